@@ -1,0 +1,1 @@
+"""What every stage shares: units, findings, traces and errors. Values are in N and mm."""

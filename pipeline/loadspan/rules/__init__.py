@@ -1,0 +1,1 @@
+"""The rule sets and steels as data, with their clauses."""

@@ -1,0 +1,94 @@
+"""Where each rule stands in each edition. ◊ marks a rule that is loadspan's own."""
+
+from dataclasses import dataclass, replace
+
+OWN_RULE = "◊"
+
+
+@dataclass(frozen=True)
+class Clauses:
+    """The defaults are those of ENV 1993-1-3:1996."""
+
+    partial_factors: str = "2.2(3)"
+    steel: str = "3.1.1"
+    thickness: str = "3.1.3"
+    gross_section: str = "3.3.2"
+    bends: str = "3.3.4"
+    proportions: str = "3.4"
+    plate_slenderness: str = "4.2(4)"
+    plate_reduction: str = "4.2(4)"
+    service_width: str = "4.2(6)"
+    sheeting_web: str = "4.3.4.3"
+    bending: str = "5.4.1"
+    shear_lag: str = "5.4.3"
+    shear: str = "5.8"
+    crippling: str = "5.9.3"
+    moment_shear: str = "5.10"
+    moment_reaction: str = "5.11"
+    deflection: str = "7.3"
+    fasteners: str = "8.4"
+    test_report: str = "9.2(11)"
+    load_tables: str = "9.3.1"
+    extrapolation: str = "9.3.2"
+    tests_and_calculation: str = "9.3.3"
+    single_span_test: str = "A.2.2"
+    internal_support_test: str = "A.2.4"
+    end_support_test: str = "A.2.5"
+    member_bending_test: str = "A.3.4"
+    deformation_limit: str = "A.6.1(2)"
+    yield_range: str = "A.6.2(2)"
+    thickness_range: str = "A.6.2(3)"
+    correction: str = "A.6.2(5)"
+    alpha: str = "A.6.2(6)"
+    beta: str = "A.6.2(7)"
+    statistics: str = "A.6.3.1"
+    family: str = "A.6.3.2"
+    one_test: str = "A.6.3.3(1)"
+    few_tests: str = "A.6.3.3(2)"
+    stiffness: str = "A.6.3.3(3)"
+    design_value: str = "A.6.4(1)"
+    system_factor: str = "A.6.4(4)"
+
+
+ENV_CLAUSES = Clauses()
+
+# I marks a paragraph that the French application document replaces.
+FRENCH_CLAUSES = replace(
+    ENV_CLAUSES,
+    partial_factors="2.2(3) I",
+    thickness="3.1.3 I",
+    yield_range="A.6.2(2) I",
+    thickness_range="A.6.2(3) I",
+    correction="A.6.2(5) I",
+    alpha="A.6.2(6) I",
+    beta="A.6.2(7) I",
+    one_test="A.6.3.3(1) I",
+    few_tests="A.6.3.3(2) I",
+)
+
+# The EN's section 9 has no rules for reports and load tables, so those of the ENV are cited.
+EN_CLAUSES = replace(
+    ENV_CLAUSES,
+    partial_factors="2(3)",
+    steel="3.1",
+    thickness="3.2.4",
+    gross_section="5.1",
+    bends="5.1",
+    proportions="5.2",
+    plate_slenderness="5.5.2",
+    plate_reduction="5.5.2",
+    service_width="5.5.1",
+    sheeting_web="5.5.3.4.3",
+    bending="6.1.4.1",
+    shear_lag="6.1.4.3",
+    shear="6.1.5",
+    crippling="6.1.7.3",
+    moment_shear="6.1.10",
+    moment_reaction="6.1.11",
+    fasteners="8.3",
+    test_report="ENV 9.2(11)",
+    load_tables="ENV 9.3.1",
+    extrapolation="ENV 9.3.2",
+    tests_and_calculation="ENV 9.3.3",
+    system_factor="A.6.4",
+)
