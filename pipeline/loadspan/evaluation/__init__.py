@@ -1,0 +1,1 @@
+"""Annex A.6: corrected results, characteristic values and design values."""

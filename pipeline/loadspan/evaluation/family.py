@@ -1,0 +1,217 @@
+"""A.6.3.2: characteristic values from a family of tests."""
+
+import math
+import statistics
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadspan.core.findings import Finding, Status
+from loadspan.core.numbers import at_most, brief, listed
+from loadspan.core.trace import Worksheet
+from loadspan.core.units import Unit
+from loadspan.evaluation import regression
+from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS, no_value, note_k
+from loadspan.evaluation.grouping import failure_modes
+from loadspan.evaluation.regression import Regression, Vector
+from loadspan.evaluation.results import Estimate, FamilyChoice, FamilyFit, Replicates
+from loadspan.reduction.observations import Sample
+from loadspan.rules.clauses import OWN_RULE
+from loadspan.rules.rule_sets import RuleSet
+
+_LEAST_DEGREES_OF_FREEDOM = 2
+_WARN_BELOW, _FAIL_BELOW = 0.05, 0.10  # the prediction bound, against the standard's R_k
+
+
+@dataclass(frozen=True)
+class FamilyOutcome:
+    estimates: tuple[Estimate, ...]  # one for each group
+    fit: FamilyFit | None
+    findings: tuple[Finding, ...]
+
+
+class _NoFit(Exception):
+    def __init__(self, code: str, why: str) -> None:
+        self.code, self.why = code, why
+
+
+def evaluate_family(
+    groups: Sequence[Replicates], sample: Sample, choice: FamilyChoice, rules: RuleSet
+) -> FamilyOutcome:
+    """Every group has one result or more."""
+    assert choice.family != "none"
+    parameters = _varying_parameters(groups, choice)
+    findings = [_mode_finding(groups, rules)]
+    if choice.is_fitted:
+        findings += _parameter_findings(groups, sample.influences, choice, list(parameters), rules)
+    try:
+        fitted = _fit(groups, parameters, choice)
+    except _NoFit as failure:
+        message = f"The family has no characteristic values: {failure.why}"
+        findings.append(Finding(failure.code, "failed", rules.clauses.family, message))
+        estimates = tuple(Estimate(choice.family, statistics.fmean(group.R_adj)) for group in groups)
+        return FamilyOutcome(estimates, None, tuple(findings))
+
+    ratios = np.concatenate([group.R_adj for group in groups]) / fitted.prediction
+    scale = float(ratios.mean())  # A.6.3.2(3), (4): the ratios then average 1
+    n, s = len(ratios), float((ratios / scale).std(ddof=1))
+    sheet = Worksheet({"n": n, "Σ(R_adj / R_m − 1)²": s**2 * (n - 1)})
+    sheet.note("s_rel", rules.clauses.family, "√({Σ(R_adj / R_m − 1)²} / ({n} − 1))", s)
+    k = note_k(sheet, n, rules)
+    t_95 = regression.student_quantile(n - fitted.p)
+    sheet.note("t_95", OWN_RULE, f"Student's 95 % quantile, n − p = {n - fitted.p}", t_95)
+    expression, coefficients = _expression(fitted, list(parameters), scale, choice, sample.unit)
+    fit = FamilyFit(choice.family, n, fitted.p, s, k, expression, coefficients, sheet.trace)
+
+    ends = np.cumsum([group.n for group in groups])[:-1]
+    estimates = tuple(
+        # Where a parameter varies within a group, its least favourable specimen stands for it.
+        _estimate(group, scale * float(prediction.min()), float(h.max()), fit, t_95, choice, sample.unit, rules)
+        for group, prediction, h in zip(
+            groups, np.split(fitted.prediction, ends), np.split(fitted.leverage, ends), strict=True
+        )
+    )
+    return FamilyOutcome(estimates, fit, tuple(findings))
+
+
+def _column(groups: Sequence[Replicates], name: str) -> Vector:
+    return np.array(
+        [group.t if name == "t" else each.values.get(name, 0) for group in groups for each in group.included]
+    )
+
+
+def _varying_parameters(groups: Sequence[Replicates], choice: FamilyChoice) -> dict[str, Vector]:
+    columns = {name: _column(groups, name) for name in choice.parameters if choice.is_fitted}
+    return {name: values for name, values in columns.items() if np.ptp(values) > 0}
+
+
+def _fit(groups: Sequence[Replicates], parameters: dict[str, Vector], choice: FamilyChoice) -> Regression:
+    n = sum(group.n for group in groups)
+    p = len(parameters) + 1 if choice.is_fitted else len(groups)
+    if n < LEAST_FOR_STATISTICS:
+        raise _NoFit("family-too-small", f"it has {n} results and needs 4. Test more, or use no family.")
+    if not choice.is_fitted and (singles := [group.name for group in groups if group.n < 2]):
+        why = f"every group needs two results or more, and there is one in {'; '.join(singles)}. Test more."
+        raise _NoFit("family-too-small", why)
+    if n - p < _LEAST_DEGREES_OF_FREEDOM:
+        why = f"{p} coefficients need {p + _LEAST_DEGREES_OF_FREEDOM} results {OWN_RULE}, and it has {n}. Test more."
+        raise _NoFit("family-too-small", why)
+    if not choice.is_fitted:
+        return regression.group_means([group.R_adj for group in groups])
+
+    logarithmic = choice.family == "power"
+    for name, values in parameters.items():
+        if logarithmic and values.min() <= 0:
+            why = f"a power law needs positive parameters, and {name} is {brief(values.min())}. Try `linear`."
+            raise _NoFit("no-characteristic-value", why)
+    try:
+        fitted = regression.least_squares(np.concatenate([g.R_adj for g in groups]), parameters, logarithmic)
+    except np.linalg.LinAlgError as error:
+        why = f"{' and '.join(parameters)} vary together. Test other combinations, or use `group-means`."
+        raise _NoFit("family-too-small", why) from error
+    if fitted.prediction.min() <= 0:
+        raise _NoFit("no-characteristic-value", "the fitted line is not positive throughout. Try `power`.")
+    return fitted
+
+
+def _expression(
+    fitted: Regression, names: Sequence[str], scale: float, choice: FamilyChoice, unit: Unit
+) -> tuple[str, tuple[tuple[str, float], ...]]:
+    """The scaled expression as it is printed, and its coefficients, in the unit of the results."""
+    if not choice.is_fitted:
+        return "the mean of each group", ()
+    constant, *others = fitted.coefficients
+    if choice.family == "power":
+        constant = unit.show(scale * math.exp(constant))
+        terms = [f" · {name}^{brief(c)}" for name, c in zip(names, others, strict=True)]
+    else:
+        constant, *others = (unit.show(scale * c) for c in fitted.coefficients)
+        terms = [f" {'+' if c >= 0 else '−'} {brief(abs(c))} · {name}" for name, c in zip(names, others, strict=True)]
+    return brief(constant) + "".join(terms), (("constant", constant), *zip(names, others, strict=True))
+
+
+def _estimate(
+    group: Replicates,
+    R_m: float,
+    h: float,
+    fit: FamilyFit,
+    t_95: float,
+    choice: FamilyChoice,
+    unit: Unit,
+    rules: RuleSet,
+) -> Estimate:
+    clause, n, p, s = rules.clauses.family, fit.n, fit.p, fit.s
+    sheet = Worksheet({"k": fit.k, "s_rel": s, "t_95": t_95, "n": n, "p": p, "h": h})
+    sheet.note("R_m", clause, fit.expression if choice.is_fitted else "the group's mean", R_m, unit)
+    R_k = sheet.note("R_k", clause, "{R_m} · (1 − {k} · {s_rel})", R_m * (1 - fit.k * s), unit)
+    bound = sheet.note(
+        "R_bound",
+        OWN_RULE,
+        "{R_m} · (1 − {t_95} · {s_rel} · √(({n} − 1) / ({n} − {p})) · √(1 + {h}))",
+        R_m * (1 - t_95 * s * math.sqrt((n - 1) / (n - p)) * math.sqrt(1 + h)),
+        unit,
+    )
+    if choice.strict:
+        R_k = sheet.note("R_k", OWN_RULE, "min({R_k}, {R_bound})", min(R_k, bound), unit)
+    if R_k > 0:
+        finding = _optimism(group, R_k, bound, choice.strict, unit)
+    else:
+        finding = no_value(group, clause, f"the family scatters so much that R_k = {unit.text(R_k)}. Test more.")
+    assert fit.family != "none"
+    return Estimate(fit.family, R_m, s * R_m, fit.k, R_k if R_k > 0 else None, bound, sheet.trace, (finding,))
+
+
+def _optimism(group: Replicates, R_k: float, bound: float, strict: bool, unit: Unit) -> Finding:
+    """◊ The standard's s ignores that coefficients were fitted, which flatters a small family."""
+    shortfall = 1 - bound / R_k
+    status: Status = "passed"
+    if strict:
+        message = "the lower of the standard's value and the prediction bound is taken."
+    elif at_most(shortfall, _WARN_BELOW):
+        message = f"the prediction bound, {unit.text(bound)}, is no more than 5 % below R_k = {unit.text(R_k)}."
+    else:
+        status = "warning" if at_most(shortfall, _FAIL_BELOW) else "failed"
+        message = (
+            f"the prediction bound, {unit.text(bound)}, is {100 * shortfall:.1f} % below R_k = {unit.text(R_k)} "
+            "(over 5 % warns, over 10 % fails). Test more, or take the lower value with `strict`."
+        )
+    return Finding("family-optimistic", status, OWN_RULE, f"Group {group.name}: {message}", (group.name,))
+
+
+def _mode_finding(groups: Sequence[Replicates], rules: RuleSet) -> Finding:
+    """A.6.3.2(1)."""
+    specimens = [specimen for group in groups for specimen in group.included]
+    modes = failure_modes(specimens)
+    status: Status
+    if len(modes) > 1:
+        status = "failed"
+        message = f"A family must have one failure mode, and this has {', '.join(modes)}. Split it by mode."
+    elif all(specimen.failure_mode for specimen in specimens):
+        status, message = "passed", f"The whole family failed by {modes[0]}."
+    else:
+        status, message = "not-run", "A family must have one failure mode, but not every specimen states it."
+    return Finding("mixed-failure-modes", status, rules.clauses.family, message)
+
+
+def _parameter_findings(
+    groups: Sequence[Replicates],
+    influences: Sequence[str],
+    choice: FamilyChoice,
+    varying: Sequence[str],
+    rules: RuleSet,
+) -> Iterator[Finding]:
+    clause = f"{rules.clauses.family} {OWN_RULE}"
+    covered = {"t" if name == "t_nom" else name for name in choice.parameters}
+    for name in ("t", *influences):
+        values = _column(groups, name)
+        if name not in covered and np.ptp(values) > 0:
+            message = (
+                f"{name} varies in the family ({listed(values)} mm) but is not one of its parameters. "
+                "Add it, or split the family."
+            )
+            yield Finding("family-parameter-missing", "failed", clause, message, (name,))
+    for name in choice.parameters:
+        if name not in varying:
+            message = f"The parameter {name} is the same in every test, and is left out of the fit."
+            yield Finding("family-parameter-constant", "warning", clause, message, (name,))

@@ -1,0 +1,78 @@
+"""Which specimens are replicates, and whether they belong together."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+
+from loadspan.core.errors import Fault
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import at_most, brief
+from loadspan.evaluation.results import Corrected, Replicates
+from loadspan.intake.columns import NUMBER_COLUMNS
+from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.rules.clauses import OWN_RULE
+from loadspan.rules.steel import Material
+
+_SET_UP = ("t_nom", "span", "bearing")
+_SAME_SET_UP = 1.02  # a measured span or bearing may be this much larger than another of its group
+
+
+def _key(specimen: Specimen) -> Hashable:
+    return specimen.group or tuple(specimen.values.get(name) for name in _SET_UP)
+
+
+def _name(specimen: Specimen) -> str:
+    values = specimen.values
+    set_up = (f"{name} {brief(values[name], 7)}" for name in _SET_UP if name in values)
+    return specimen.group or ", ".join(set_up)
+
+
+def replicates(corrected: Iterable[Corrected], material: Material) -> list[Replicates]:
+    """The groups, in the order of the file."""
+    members: dict[Hashable, list[Corrected]] = defaultdict(list)
+    for each in corrected:
+        members[_key(each.specimen)].append(each)
+    groups = []
+    for group in members.values():
+        first = min((each.specimen for each in group), key=lambda specimen: bool(specimen.exclude))
+        groups.append(Replicates(_name(first), first.t_nom, material.t(first.t_nom), tuple(group)))
+    return groups
+
+
+def unlike_replicates(file: SpecimenFile, influences: Sequence[str]) -> Iterator[Fault]:
+    """Rows that a `group` column joins although they are tests of different things."""
+    firsts: dict[str, Specimen] = {}
+    for specimen in file.included:
+        if specimen.group is None:
+            continue
+        first = firsts.setdefault(specimen.group, specimen)
+        for name in ("t_nom", *influences):
+            low, high = sorted(each.values.get(name, 0) for each in (first, specimen))
+            if not at_most(high, low * (1 if name == "t_nom" else _SAME_SET_UP)):
+                cause = (
+                    f"differs from line {first.line}, which is in the same group '{specimen.group}'; "
+                    "only replicates can share a group"
+                )
+                yield Fault(file.file, cause, specimen.line, f"column {name}")
+
+
+def failure_modes(specimens: Iterable[Specimen]) -> list[str]:
+    return sorted({specimen.failure_mode for specimen in specimens if specimen.failure_mode})
+
+
+def duplicate_findings(specimens: Iterable[Specimen], result: str) -> list[Finding]:
+    names: dict[Hashable, list[str]] = defaultdict(list)
+    for specimen in specimens:
+        names[tuple(specimen.values.get(column) for column in (*NUMBER_COLUMNS, result))].append(specimen.name)
+    findings = [
+        Finding(
+            "duplicate-results",
+            "failed",
+            OWN_RULE,
+            f"Specimens {' and '.join(twins)} agree in every measured value: probably one test entered twice. "
+            "Exclude the copy, or waive this finding if they are separate tests.",
+            tuple(twins),
+        )
+        for twins in names.values()
+        if len(twins) > 1
+    ]
+    return findings or [Finding("duplicate-results", "passed", OWN_RULE, "No two specimens are identical.")]

@@ -1,0 +1,62 @@
+"""Checks that look across the project file's tables."""
+
+from collections.abc import Hashable, Iterable, Iterator
+
+from loadspan.project.lines import KeyPath
+from loadspan.project.schema import Project
+
+MOST_CELLS = 200_000
+
+
+def contradictions(project: Project) -> Iterator[tuple[KeyPath, str]]:
+    kind = project.product.kind
+    if project.factors.french_conditions_met and project.rule_set.reduced_factors is None:
+        yield ("factors", "french_conditions_met"), 'applies only under rules = "env-fr"'
+    if project.section and kind != "sheeting":
+        yield ("section", "shape"), f"a trapezoid is a section of sheeting, but the product is a {kind}"
+
+    for index in _repeats(table.name for table in project.tables):
+        yield ("tables", index, "name"), "another table has this name"
+    for index, table in enumerate(project.tables):
+        if kind == "liner-tray" and "slope" not in table.model_fields_set:
+            yield ("tables", index, "slope"), "is required for a liner tray: 0 for a roof, 90 for a wall"
+    cells = len(project.product.thicknesses) * sum(
+        len(table.spans_m) * len(table.systems) * len(table.directions) * (len(table.deflection_limits) + 1)
+        for table in project.tables
+    )
+    if cells > MOST_CELLS:
+        yield ("tables", 0), f"the tables have {cells} cells; at most {MOST_CELLS} fit in one project"
+
+    for index in _repeats(series.title for series in project.series):
+        yield ("series", index, "file"), "another series has this file name; give each a name of its own"
+    yield from _fastenings(project)
+    yield from _declared(project)
+
+
+def _repeats(keys: Iterable[Hashable]) -> Iterator[int]:
+    first: dict[Hashable, int] = {}
+    return (index for index, key in enumerate(keys) if first.setdefault(key, index) != index)
+
+
+def _fastenings(project: Project) -> Iterator[tuple[KeyPath, str]]:
+    """A purlin's or a tray's moment holds for one fastening, so tests with two cannot be combined."""
+    if project.product.kind not in ("purlin", "liner-tray"):
+        return
+    first: dict[str, str] = {}
+    for index, series in enumerate(project.series):
+        if series.test != "single-span" or not series.fastening:
+            continue
+        if first.setdefault(series.direction, series.fastening) != series.fastening:
+            cause = "differs from an earlier series of this direction; make a project for each fastening"
+            yield ("series", index, "fastening"), cause
+
+
+def _declared(project: Project) -> Iterator[tuple[KeyPath, str]]:
+    weights: dict[float, float] = {}
+    interactions: dict[Hashable, int] = {}
+    for index, entry in enumerate(project.declared):
+        if entry.g and weights.setdefault(entry.t_nom, entry.g) != entry.g:
+            yield ("declared", index, "g"), f"differs from {weights[entry.t_nom]}, declared for this thickness"
+        case = (entry.t_nom, entry.direction, entry.internal_bearing)
+        if entry.M0 and interactions.setdefault(case, index) != index:
+            yield ("declared", index, "M0"), "is declared twice for this thickness, direction and bearing"

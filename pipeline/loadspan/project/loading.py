@@ -1,0 +1,110 @@
+"""Reading a project file."""
+
+import hashlib
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from loadspan.core.errors import Fault, InputError, raise_faults, unknown
+from loadspan.core.files import marked_encoding, read_bytes
+from loadspan.project.consistency import contradictions
+from loadspan.project.fields import KeyFault
+from loadspan.project.lines import KeyPath, key_lines, line_of
+from loadspan.project.schema import Project
+
+PROJECT_FILE = "project.toml"
+
+
+@dataclass(frozen=True)
+class ProjectFile:
+    path: Path
+    sha256: str
+    project: Project
+    lines: Mapping[KeyPath, int]
+
+    def fault(self, key: KeyPath, cause: str) -> Fault:
+        return _fault(self.path, self.lines, key, cause)
+
+
+def project_path(given: Path) -> Path:
+    return given / PROJECT_FILE if given.is_dir() else given
+
+
+def load_project(given: Path) -> ProjectFile:
+    """`given` is the project file or its folder."""
+    path = project_path(given)
+    content = read_bytes(path)
+    text = _decode(content, path)
+    lines = key_lines(text)
+    try:
+        project = Project.model_validate(_parse(text, path))
+    except ValidationError as error:
+        raise InputError(*(_fault(path, lines, *_explain(each)) for each in error.errors())) from error
+    file = ProjectFile(path, hashlib.sha256(content).hexdigest(), project, lines)
+    raise_faults(file.fault(key, cause) for key, cause in contradictions(project))
+    return file
+
+
+def _decode(content: bytes, path: Path) -> str:
+    try:
+        return content.decode(marked_encoding(content))
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(Fault(str(path), "this is not UTF-8; save the file as UTF-8", line)) from error
+
+
+def _parse(text: str, path: Path) -> dict[str, Any]:
+    try:
+        settings = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        cause, _, place = str(error).partition(" (at ")
+        at = re.match(r"line (\d+), (column \d+)", place)
+        line, column = (int(at[1]), at[2]) if at else (text.count("\n") + 1, None)
+        raise InputError(Fault(str(path), f"not valid TOML: {cause}", line, column)) from error
+    if not settings:
+        raise InputError(Fault(str(path), "the file is empty; `loadspan init DIR` writes an example", 1))
+    return settings
+
+
+def _fault(path: Path, lines: Mapping[KeyPath, int], key: KeyPath, cause: str) -> Fault:
+    name = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
+    return Fault(str(path), cause, line_of(key, lines), f"key {name}")
+
+
+def _explain(error: Mapping[str, Any]) -> tuple[KeyPath, str]:
+    key: KeyPath = error["loc"]
+    given = error["input"]
+    match error["type"]:
+        case "extra_forbidden":
+            return key, unknown("key", str(key[-1]), _keys_of(key[:-1]))
+        case "missing":
+            return key, "is required, but missing"
+        case "literal_error":
+            return key, unknown("value", str(given), re.findall(r"'([^']*)'", error["ctx"]["expected"]))
+        case "value_error":
+            cause = error["ctx"]["error"]
+            return (*key, cause.key) if isinstance(cause, KeyFault) else key, str(cause)
+        case "model_type":
+            return key, "should be a table of keys"
+        case "list_type" if isinstance(given, dict):
+            return key, f"should be a list: write [[{key[-1]}]], with double brackets"
+    cause = re.sub(r"^\w+ should", "should", error["msg"]).replace(" after validation", "")
+    return key, cause if isinstance(given, list | dict) else f"{cause}, but is {given!r:.60}"
+
+
+def _keys_of(table: KeyPath) -> list[str]:
+    model: type[BaseModel] = Project
+    for name in table:
+        if isinstance(name, str):
+            annotation = model.model_fields[name].annotation
+            model = next(
+                each
+                for each in (annotation, *get_args(annotation))
+                if isinstance(each, type) and issubclass(each, BaseModel)
+            )
+    return list(model.model_fields)

@@ -1,0 +1,230 @@
+"""The project file's tables. Numbers are as the user gives them: mm, kN, kN·m, MPa."""
+
+import datetime
+from dataclasses import replace
+from pathlib import PurePath
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from loadspan.core.errors import unknown
+from loadspan.core.findings import FAILING_CODES
+from loadspan.core.terms import Direction, Family, Kind, TestType
+from loadspan.project.fields import (
+    Bearing,
+    Coating,
+    Distinct,
+    KeyFault,
+    Name,
+    PartialFactor,
+    Positive,
+    Settings,
+    SpansInMetres,
+    Strength,
+    Text,
+    Thickness,
+    Tolerance,
+)
+from loadspan.rules.rule_sets import RULE_SETS, Factors, RuleSet
+from loadspan.rules.steel import Material, Steel, steel_of_grade
+
+FORMAT = 1
+
+Date = Annotated[Name, BeforeValidator(lambda given: str(given) if isinstance(given, datetime.date) else given)]
+Loading = Literal["uniform", "central", "third-points", "quarter-points"]
+
+
+def _known_grade(grade: str) -> str:
+    steel_of_grade(grade)
+    return grade
+
+
+def _known_rules(name: str) -> str:
+    if name not in RULE_SETS:
+        raise ValueError(unknown("rule set", name, RULE_SETS))
+    return name
+
+
+def _known_code(code: str) -> str:
+    if code not in FAILING_CODES:
+        raise ValueError(unknown("finding code", code, FAILING_CODES))
+    return code
+
+
+def _readable_format(number: Any) -> int:
+    if type(number) is not int or number != FORMAT:
+        raise ValueError(f"this version of loadspan reads format {FORMAT}, not {number!r}")
+    return number
+
+
+class Document(Settings):
+    number: Name | None = None
+    revision: Name | None = None
+    manufacturer: Text | None = None
+    laboratory: Text | None = None
+    customer: Text | None = None
+    date: Date | None = None
+    deviations: Text | None = None
+    notes: list[Text] = []
+    notice: Name | None = None
+    synthetic: bool = False
+
+
+class Product(Settings):
+    name: Name
+    kind: Kind
+    description: Text | None = None
+    grade: Annotated[Name, AfterValidator(_known_grade)] | None = None
+    f_yb: Strength | None = None
+    f_u: Strength | None = None
+    coating: Coating = 0.04
+    tolerance: Tolerance = 5.0
+    thicknesses: Annotated[list[Thickness], Field(min_length=1, max_length=50), Distinct, AfterValidator(sorted)]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if (self.grade is None) == (self.f_yb is None):
+            raise KeyFault("grade", "give either grade or f_yb")
+        if self.f_u is not None and self.f_u < self.material.f_yb:
+            raise KeyFault("f_u", "the tensile strength is below the yield strength")
+        if self.thicknesses[0] <= 2 * self.coating:
+            raise KeyFault("coating", "the coating is half of the thinnest sheet or more")
+        return self
+
+    @property
+    def material(self) -> Material:
+        steel = Steel(self.f_yb) if self.f_yb else steel_of_grade(self.grade or "")
+        return Material(replace(steel, f_u=self.f_u or steel.f_u), self.coating, self.tolerance)
+
+
+Size = Annotated[float, Field(ge=1, le=5000)]
+
+
+class Section(Settings):
+    shape: Literal["trapezoid"]
+    height: Size
+    pitch: Size
+    top: Size
+    bottom: Size
+    radius: Annotated[float, Field(ge=0, le=5000)]
+    iterate_web: bool = False
+    cleats: bool = False
+
+
+class StatedFactors(Settings):
+    gamma_M: PartialFactor | None = None
+    gamma_M0: PartialFactor | None = None
+    gamma_M1: PartialFactor | None = None
+    gamma_M2: PartialFactor | None = None
+    gamma_sys: PartialFactor | None = None
+    gamma_G: PartialFactor | None = None
+    gamma_Q: PartialFactor | None = None
+    french_conditions_met: bool = False
+
+    def over(self, rules: RuleSet) -> Factors:
+        """The stated factors, and the rule set's for the rest."""
+        defaults = (self.french_conditions_met and rules.reduced_factors) or rules.factors
+        return replace(defaults, **self.model_dump(exclude_none=True, exclude={"french_conditions_met"}))
+
+
+class Series(Settings):
+    file: Text
+    test: TestType
+    direction: Direction
+    name: Name | None = None
+    result: Literal["F_max", "M_max", "R_obs"] | None = None
+    loading: Loading = "uniform"
+    family: Family = "none"
+    parameters: Annotated[list[Name], Field(min_length=1), Distinct] = ["t"]
+    strict: bool = False
+    fastening: Text | None = None
+    procedure: Text | None = None
+    observations: Text | None = None
+    date: Date | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if "parameters" in self.model_fields_set and self.family not in ("power", "linear"):
+            raise KeyFault("parameters", 'parameters belong to family = "power" or "linear"')
+        if self.loading != "uniform" and self.test != "single-span":
+            raise KeyFault("loading", "only a single-span test has a choice of loading")
+        return self
+
+    @property
+    def title(self) -> str:
+        return self.name or PurePath(self.file).name
+
+
+class Declared(Settings):
+    t_nom: Thickness
+    direction: Direction
+    source: Text
+    gamma_M: PartialFactor
+    end_bearing: Bearing | None = None
+    internal_bearing: Bearing | None = None
+    M_span: Positive | None = None
+    M_support: Positive | None = None
+    V: Positive | None = None
+    R_end: Positive | None = None
+    R_support: Positive | None = None
+    M0: Positive | None = None
+    R0: Positive | None = None
+    exponent: Annotated[float, Field(ge=0.5, le=5)] | None = None
+    I_cm4: Positive | None = None
+    g: Annotated[float, Field(gt=0, le=5)] | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        interaction = {"M0": self.M0, "R0": self.R0, "exponent": self.exponent}
+        missing = [key for key, value in interaction.items() if value is None]
+        if 0 < len(missing) < len(interaction):
+            raise KeyFault(missing[0], "is missing: M0, R0 and exponent come together or not at all")
+        if self.direction == "down":
+            if self.R_end and not self.end_bearing:
+                raise KeyFault("end_bearing", "is required with a downward R_end: the least width it holds for")
+            if (self.M_support or self.R_support or self.R0) and not self.internal_bearing:
+                raise KeyFault(
+                    "internal_bearing",
+                    "is required with a downward M_support, R_support or R0: the least width they hold for",
+                )
+        return self
+
+
+class Table(Settings):
+    name: Name
+    spans_m: SpansInMetres
+    systems: Annotated[list[Annotated[int, Field(ge=1, le=5)]], Field(min_length=1), Distinct] = [1, 2, 3]
+    directions: Annotated[list[Direction], Field(min_length=1), Distinct] = ["down"]
+    deflection_limits: Annotated[list[Annotated[float, Field(ge=10, le=5000)]], Field(max_length=20), Distinct] = []
+    end_bearing: Bearing = 40.0
+    internal_bearing: Bearing = 60.0
+    self_weight: bool = True
+    slope: Annotated[float, Field(ge=0, le=90)] = 0.0
+
+
+class Waiver(Settings):
+    code: Annotated[str, AfterValidator(_known_code)]
+    subject: Name | None = None
+    reason: Text
+
+
+class Project(Settings):
+    format: Annotated[int, BeforeValidator(_readable_format)]
+    rules: Annotated[str, AfterValidator(_known_rules)]
+    language: Literal["en", "fr", "de"] = "en"
+    document: Document = Document()
+    product: Product
+    section: Section | None = None
+    factors: StatedFactors = StatedFactors()
+    series: list[Series] = []
+    declared: list[Declared] = []
+    tables: list[Table] = []
+    waivers: list[Waiver] = []
+
+    @property
+    def rule_set(self) -> RuleSet:
+        return RULE_SETS[self.rules]
+
+    @property
+    def factors_in_use(self) -> Factors:
+        return self.factors.over(self.rule_set)

@@ -1,0 +1,1 @@
+"""Test loads to moments, reactions and stiffness, by statics."""

@@ -1,0 +1,40 @@
+"""One result per specimen, ready for evaluation."""
+
+from dataclasses import dataclass
+
+from loadspan.core.trace import Trace
+from loadspan.core.units import Unit
+from loadspan.intake.records import Specimen, SpecimenFile
+
+
+@dataclass(frozen=True)
+class Observation:
+    """`R_obs` is None only for an excluded specimen that lacks a measurement."""
+
+    specimen: Specimen
+    R_obs: float | None
+    trace: Trace = ()
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`influences` are the columns that are known to change the result, beside the thickness."""
+
+    symbol: str
+    unit: Unit
+    observations: tuple[Observation, ...]
+    is_stiffness: bool = False
+    influences: tuple[str, ...] = ()
+
+
+def as_it_stands(file: SpecimenFile) -> Sample:
+    """The file's result column, not reduced."""
+    # A load depends on the span, as does any result of a support test; a span moment does not.
+    by_span = file.result == "F_max" or (file.result != "M_max" and "bearing" in file.units)
+    return Sample(
+        symbol=file.result,
+        unit=file.units[file.result],
+        observations=tuple(Observation(each, each.values.get(file.result)) for each in file.specimens),
+        is_stiffness=file.result == "stiffness",
+        influences=("bearing", "span") if by_span else ("bearing",),
+    )

@@ -1,0 +1,200 @@
+"""A series of tests to samples of M_span and I, of the internal reaction, or of R_end."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from loadspan.core.errors import Fault, InputError
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import at_most, brief
+from loadspan.core.terms import Kind, Quantity, TestType, is_sheeting
+from loadspan.core.trace import Worksheet
+from loadspan.core.units import KN, KNM, Unit, unit_of
+from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.project.schema import Series
+from loadspan.reduction import statics
+from loadspan.reduction.observations import Observation, Sample
+from loadspan.rules.clauses import OWN_RULE, Clauses
+from loadspan.rules.steel import E
+
+QUANTITY_OF_TEST: dict[TestType, Quantity] = {
+    "single-span": "M_span",
+    "internal-support": "R_support",
+    "end-support": "R_end",
+}
+_INFLUENCES: dict[TestType, tuple[str, ...]] = {
+    "single-span": (),
+    "internal-support": ("bearing", "span"),
+    "end-support": ("bearing", "span"),
+}
+
+
+@dataclass(frozen=True)
+class Reduced:
+    resistance: Sample
+    stiffness: Sample | None
+    findings: tuple[Finding, ...]
+
+
+def required_columns(series: Series, kind: Kind, result: str, present: Collection[str]) -> list[str]:
+    """What the reduction needs beside the result column."""
+    has_stiffness = series.test == "single-span" and "stiffness" in present
+    required = []
+    if result == "F_max" or series.test == "internal-support" or has_stiffness or "deflection" in present:
+        required.append("span")
+    if is_sheeting(kind) and (result != "R_obs" or has_stiffness):
+        required.append("width")
+    if series.test != "single-span" and series.direction == "down":
+        required.append("bearing")
+    if series.test == "end-support" and result == "F_max":
+        required.append("load_distance")
+    return required
+
+
+def clause_of_test(test: TestType, kind: Kind, clauses: Clauses) -> str:
+    if test == "single-span":
+        return clauses.single_span_test if is_sheeting(kind) else clauses.member_bending_test
+    return clauses.internal_support_test if test == "internal-support" else clauses.end_support_test
+
+
+def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Clauses) -> Reduced:
+    quantity = QUANTITY_OF_TEST[series.test]
+    reducer = _Reducer(file, series, kind, clauses, unit_of(quantity, kind))
+    reducer.check_result_column()
+    observations = tuple(reducer.resistance(specimen) for specimen in file.specimens)
+    resistance = Sample(quantity, reducer.unit, observations, influences=_INFLUENCES[series.test])
+
+    stiffness = None
+    measured = [each for each in file.specimens if "stiffness" in each.values]
+    if series.test == "single-span" and measured:
+        second_moments = tuple(reducer.second_moment(specimen) for specimen in measured)
+        stiffness = Sample("I", unit_of("I", kind), second_moments, is_stiffness=True)
+    return Reduced(resistance, stiffness, tuple(reducer.findings()))
+
+
+@dataclass(frozen=True)
+class _Reducer:
+    """Its steps are in kN and m, so that the printed numbers give the printed result."""
+
+    file: SpecimenFile
+    series: Series
+    kind: Kind
+    clauses: Clauses
+    unit: Unit
+
+    @property
+    def clause(self) -> str:
+        return clause_of_test(self.series.test, self.kind, self.clauses)
+
+    def check_result_column(self) -> None:
+        result, given = self.file.result, self.file.units[self.file.result]
+        wanted = "moment" if self.series.test == "single-span" else "force"
+        if result == "stiffness":
+            cause = "a series needs a failure load beside it: F_max, M_max or R_obs"
+        elif result == "M_max" and self.series.test == "end-support":
+            cause = "an end-support test gives a reaction; give F_max or R_obs"
+        elif result == "R_obs" and given.dimension not in ("number", wanted, self.unit.dimension):
+            cause = f"the result of this {self.series.test} test is in {self.unit.symbol}, not {given.symbol}"
+        else:
+            return
+        raise InputError(Fault(self.file.file, cause, column=f"column {result}"))
+
+    def _lacks(self, specimen: Specimen, result: str) -> bool:
+        needed = (result, *required_columns(self.series, self.kind, self.file.result, self.file.units))
+        return any(specimen.values.get(name, 0) <= 0 for name in needed if name != "bearing")
+
+    def _sheet(self, specimen: Specimen) -> Worksheet:
+        metres = {"L": "span", "s": "span", "a": "load_distance", "b": "width"}
+        values = specimen.values
+        return Worksheet(
+            {symbol: values[name] / 1e3 for symbol, name in metres.items() if name in values}
+            | {name: KN.show(values.get(name, 0)) for name in ("F_max", "F_dead")}
+            | {"M_max": KNM.show(values.get("M_max", 0))}
+        )
+
+    def _width(self, specimen: Specimen) -> tuple[float, str]:
+        return (specimen.values["width"], " / {b}") if is_sheeting(self.kind) else (1.0, "")
+
+    def resistance(self, specimen: Specimen) -> Observation:
+        if self._lacks(specimen, self.file.result):
+            return Observation(specimen, None)
+        sheet = self._sheet(specimen)
+        expression, value = self._by_statics(specimen, sheet)
+        symbol = QUANTITY_OF_TEST[self.series.test]
+        sheet.note(symbol, self.clause, expression, value, self.unit)
+        if not is_sheeting(self.kind) and (excess := _over_deformation_limit(specimen)):
+            # ◊ Without the curve, the chord to the failure point gives a lower bound of the load at L/50.
+            sheet.terms["δ"] = specimen.values["deflection"] / 1e3
+            clause = f"{self.clauses.deformation_limit} {OWN_RULE}"
+            value = sheet.note(symbol, clause, f"{{{symbol}}} · {{L}} / (50 · {{δ}})", value / excess, self.unit)
+        return Observation(specimen, value, sheet.trace)
+
+    def _by_statics(self, specimen: Specimen, sheet: Worksheet) -> tuple[str, float]:
+        values, test = specimen.values, self.series.test
+        if self.file.result == "R_obs":
+            return "R_obs", self.unit.read(self.file.units["R_obs"].show(values["R_obs"]))
+        b, per_width = self._width(specimen)
+        if self.file.result == "M_max":
+            if test == "single-span":
+                return "{M_max}" + per_width, values["M_max"] / b
+            return "4 · {M_max} / {s}" + per_width, values["M_max"] / statics.support_lever(values["span"]) / b
+        F = sheet.note("F", self.clause, "{F_max} + {F_dead}", values["F_max"] + values.get("F_dead", 0), KN)
+        if test == "single-span":
+            layout = statics.LAYOUTS[self.series.loading]
+            return f"{{F}} · {{L}} / {layout.moment}{per_width}", statics.span_moment(F, values["span"], layout) / b
+        if test == "internal-support":
+            return "{F}" + per_width, F / b
+        R_end = statics.end_reaction(F, values["span"], values["load_distance"])
+        return "{F} · ({s} − {a}) / {s}" + per_width, R_end / b
+
+    def second_moment(self, specimen: Specimen) -> Observation:
+        if self._lacks(specimen, "stiffness"):
+            return Observation(specimen, None)
+        stiffness, L = specimen.values["stiffness"], specimen.values["span"]
+        layout = statics.LAYOUTS[self.series.loading]
+        b, per_width = self._width(specimen)
+        sheet = self._sheet(specimen)
+        sheet.terms |= {"(F/δ)": stiffness, "E": E * 1e3}  # kN/m and kN/m²
+        numerator, denominator = layout.deflection
+        expression = f"10⁸ · {numerator} · {{(F/δ)}} · {{L}}³ / ({denominator} · {{E}}){per_width}"
+        I = statics.second_moment(stiffness, L, E, layout) / b
+        sheet.note("I", self.clause, expression, I, unit_of("I", self.kind))
+        return Observation(specimen, I, sheet.trace)
+
+    def findings(self) -> Iterator[Finding]:
+        included = self.file.included
+        for specimen in included:
+            if _over_deformation_limit(specimen):
+                yield self._deformation_finding(specimen)
+        if any("curve" in specimen.other for specimen in included):
+            message = "Recorded curves are not read: the failure load and stiffness are those of the file."
+            yield Finding("curve", "not-run", self.clause, message)
+        if self.file.result != "F_max" and any(specimen.values.get("F_dead") for specimen in included):
+            message = f"F_dead is not added to {self.file.result}, which is taken to include it."
+            yield Finding("dead-load", "warning", self.clause, message)
+        if self.series.test == "end-support" and not all("overhang" in each.values for each in included):
+            message = "The overhang is not given for every specimen, so the tables cannot state the least one."
+            yield Finding("overhang-missing", "warning", self.clause, message)
+        needs_fastening = self.series.test == "single-span" and self.kind in ("purlin", "liner-tray")
+        if needs_fastening and not self.series.fastening:
+            message = "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
+            yield Finding("fastening-missing", "warning", self.clauses.load_tables, message)
+
+    def _deformation_finding(self, specimen: Specimen) -> Finding:
+        outcome = (
+            "Its failure load is used; check that such a deformation is acceptable."
+            if is_sheeting(self.kind)
+            else "Its result is reduced in that proportion, to a lower bound of the load at L/50."
+        )
+        message = (
+            f"Specimen {specimen.name} deflected {brief(specimen.values['deflection'])} mm at failure, "
+            f"more than L/50 = {brief(specimen.values['span'] / 50)} mm. {outcome}"
+        )
+        return Finding("deformation-limit", "warning", self.clauses.deformation_limit, message, (specimen.name,))
+
+
+def _over_deformation_limit(specimen: Specimen) -> float | None:
+    """δ over L/50, where the deflection at failure is known and exceeds it; A.6.1(2)."""
+    if "deflection" not in specimen.values:
+        return None
+    ratio = specimen.values["deflection"] / (specimen.values["span"] / 50)
+    return None if at_most(ratio, 1) else ratio

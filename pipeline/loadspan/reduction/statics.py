@@ -1,0 +1,41 @@
+"""The statics of the test set-ups of A.2. F is the total load."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Layout:
+    """On one span, M = F L / `moment` and δ = `deflection` F L³ / (E I), the latter as a fraction."""
+
+    moment: int
+    deflection: tuple[int, int]
+    positions: tuple[float, ...]  # of equal line loads, as fractions of the span; none if uniform
+
+
+LAYOUTS = {
+    "uniform": Layout(8, (5, 384), ()),
+    "central": Layout(4, (1, 48), (1 / 2,)),
+    "third-points": Layout(6, (23, 1296), (1 / 3, 2 / 3)),
+    "quarter-points": Layout(8, (11, 768), (1 / 4, 3 / 4)),
+}
+
+
+def span_moment(F: float, L: float, layout: Layout) -> float:
+    """A.2.2(3)."""
+    return F * L / layout.moment
+
+
+def second_moment(stiffness: float, L: float, E: float, layout: Layout) -> float:
+    """A.2.2(4), from the secant F/δ at mid-span."""
+    numerator, denominator = layout.deflection
+    return numerator * stiffness * L**3 / (denominator * E)
+
+
+def support_lever(s: float) -> float:
+    """M / R in an internal-support test, A.2.4: R = F and M = F s / 4."""
+    return s / 4
+
+
+def end_reaction(F: float, s: float, load_distance: float) -> float:
+    """A.2.5."""
+    return F * (s - load_distance) / s
