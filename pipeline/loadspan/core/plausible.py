@@ -6,7 +6,7 @@ YIELD_STRENGTH = (120.0, 1500.0)  # MPa
 THICKNESS = (0.2, 25.0)  # mm
 SPAN = (50.0, 50_000.0)  # mm
 WIDTH = (50.0, 5000.0)  # mm
-BEARING = (5.0, 2000.0)  # mm
+BEARING = (10.0, 2000.0)  # mm
 
 
 def implausible(value: float, bounds: tuple[float, float], unit: str) -> str | None:

@@ -1,0 +1,69 @@
+"""Values declared in an approval. They hold for their own thickness, from their own bearing up."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from loadspan.capacities.results import Capacity, Case, Interaction
+from loadspan.core.terms import Direction, Kind, Quantity
+from loadspan.core.units import load_unit, unit_of
+from loadspan.project.schema import Declared
+
+
+def _number(entry: Declared, quantity: Quantity) -> float | None:
+    number: float | None = getattr(entry, "I_cm4" if quantity == "I" else quantity)
+    return number
+
+
+def least_bearing(entry: Declared, quantity: Quantity) -> float:
+    if quantity == "R_end":
+        return entry.end_bearing or 0
+    return (entry.internal_bearing or 0) if quantity in ("M_support", "R_support") else 0
+
+
+@dataclass(frozen=True)
+class Declarations:
+    entries: Sequence[Declared]
+    kind: Kind
+
+    def stating(self, quantity: Quantity, direction: Direction) -> list[Declared]:
+        """The entries that have something to say of the quantity, for any thickness."""
+        return [
+            entry
+            for entry in self.entries
+            if entry.direction == direction and (_number(entry, quantity) or (quantity == "R_support" and entry.R0))
+        ]
+
+    def _fitting(self, quantity: Quantity, case: Case) -> list[Declared]:
+        """The widest bearing first."""
+        fitting = [
+            entry
+            for entry in self.stating(quantity, case.direction)
+            if entry.t_nom == case.t_nom and least_bearing(entry, quantity) <= case.bearing_for(quantity)
+        ]
+        return sorted(fitting, key=lambda entry: -least_bearing(entry, quantity))
+
+    def capacity(self, quantity: Quantity, case: Case) -> Capacity | None:
+        unit = unit_of(quantity, self.kind)
+        candidates = [
+            (
+                -least_bearing(entry, quantity),
+                Capacity(unit.read(number), 1.0 if quantity == "I" else entry.gamma_M, "declared", entry.source),
+            )
+            for entry in self._fitting(quantity, case)
+            if (number := _number(entry, quantity))
+        ]
+        return min(candidates, key=lambda each: (each[0], each[1].R_d))[1] if candidates else None
+
+    def interaction(self, case: Case) -> Interaction | None:
+        for entry in self._fitting("R_support", case):
+            if entry.M0 and entry.R0 and entry.exponent:
+                M0 = unit_of("M_support", self.kind).read(entry.M0)
+                R0 = unit_of("R_support", self.kind).read(entry.R0)
+                return Interaction(M0, R0, entry.exponent, entry.gamma_M, entry.source)
+        return None
+
+    def own_weight(self, t_nom: float) -> Capacity | None:
+        for entry in self.entries:
+            if entry.t_nom == t_nom and entry.g:
+                return Capacity(load_unit(self.kind).read(entry.g), 1.0, "declared", entry.source)
+        return None

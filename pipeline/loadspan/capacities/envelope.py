@@ -1,0 +1,37 @@
+"""The tested envelope of moment and reaction at an internal support."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from loadspan.capacities.tested import Blend, Node, lowest
+
+Vector = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Envelope:
+    blend: Blend
+
+    @property
+    def gamma(self) -> float:
+        return max(group.gamma for group in self.blend.groups)
+
+    def R_k(self, lever: Vector) -> Vector:
+        """The reaction at which each ray M/R = `lever` meets it; NaN next to a point without a value."""
+        return self.blend.value(lambda node: along_ray(node, lever))
+
+
+def points(node: Node) -> tuple[Vector, Vector]:
+    """M/R, ascending, and the characteristic reaction there."""
+    levers = sorted({group.lever for group in node})
+    reactions = [lowest(tuple(group for group in node if group.lever == lever)) for lever in levers]
+    return np.array(levers), np.array(reactions)
+
+
+def along_ray(node: Node, lever: Vector) -> Vector:
+    levers, reactions = points(node)
+    # On a straight line between two points, 1/R is linear in M/R. Below the first point R stays put.
+    R = 1 / np.interp(lever, levers, 1 / reactions)
+    return np.where(lever > levers[-1], levers[-1] * reactions[-1] / lever, R)

@@ -1,0 +1,68 @@
+"""A capacity, or the reason why there is none."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from loadspan.capacities.envelope import Envelope
+from loadspan.core.findings import Finding
+from loadspan.core.terms import Direction, Quantity, Source
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """`basis` leads back to the groups, the approval or the clause."""
+
+    R_k: float
+    gamma: float
+    source: Source
+    basis: str
+    spans: tuple[float, float] | None = None  # it holds for these spans only
+    single_span_only: bool = False
+    overhang: float | None = None  # the least that it holds for
+
+    @property
+    def R_d(self) -> float:
+        return self.R_k / self.gamma
+
+
+@dataclass(frozen=True)
+class Gap:
+    """`data` tells whether anything is known of the quantity: nothing, only for other thicknesses, or here."""
+
+    subject: str
+    reason: str
+    data: Literal["none", "elsewhere", "here"] = "here"
+    causes: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True)
+class Interaction:
+    """M/M0 + (R/R0)^exponent ≤ 1, with characteristic M0 and R0."""
+
+    M0: float
+    R0: float
+    exponent: float
+    gamma: float
+    basis: str
+
+
+@dataclass(frozen=True)
+class Case:
+    t_nom: float
+    direction: Direction
+    end_bearing: float
+    internal_bearing: float
+
+    def bearing_for(self, quantity: Quantity) -> float:
+        return self.end_bearing if quantity == "R_end" else self.internal_bearing
+
+
+@dataclass(frozen=True)
+class Capacities:
+    """Where there is an envelope, it replaces every other check at an internal support."""
+
+    case: Case
+    values: dict[Quantity, Capacity | Gap]
+    g: Capacity | Gap
+    envelope: Envelope | None
+    interaction: Interaction | None

@@ -1,0 +1,144 @@
+"""Choosing the value that counts: tested, else declared, else calculated."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from loadspan.capacities.comparison import Calculate, Comparison, calculated_for, support_limit
+from loadspan.capacities.declared import Declarations, least_bearing
+from loadspan.capacities.envelope import Envelope
+from loadspan.capacities.results import Capacities, Capacity, Case, Gap
+from loadspan.capacities.tested import Blend, TestedValue, blend, lowest
+from loadspan.core.numbers import brief, listed, round_down
+from loadspan.core.terms import QUANTITIES, Direction, Kind, Quantity, is_sheeting
+from loadspan.resistance.sheeting import LEAST_OVERHANG
+from loadspan.rules.steel import Material
+
+SPAN_MARGIN = 0.02  # how far a span may lie outside those tested, where they matter
+
+
+def _test_of(quantity: Quantity) -> Quantity:
+    """Internal-support tests speak for the moment and the reaction together."""
+    return "R_support" if quantity == "M_support" else quantity
+
+
+def without_value(groups: Sequence[TestedValue]) -> str:
+    labels = ", ".join(group.label for group in groups if group.R_k is None)
+    return f"tested group {labels} has no characteristic value, and nothing stands in for it"
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """All that is known of one product."""
+
+    kind: Kind
+    material: Material
+    tested: Sequence[TestedValue]
+    declared: Declarations
+    calculate: Calculate | None = None
+    section_weight: Callable[[float], float] | None = None
+
+    def capacities(self, case: Case) -> Capacities:
+        support = self._blend("R_support", case)
+        return Capacities(
+            case=case,
+            values={quantity: self._choose(quantity, case) for quantity in QUANTITIES},
+            g=self._own_weight(case.t_nom),
+            envelope=Envelope(support) if support else None,
+            interaction=self.declared.interaction(case),
+        )
+
+    @cached_property
+    def comparisons(self) -> tuple[Comparison, ...]:
+        return tuple(
+            Comparison(group, calculated_for(group, self.calculate) if self.calculate else None, self._declared_for(group))
+            for group in self.tested
+            if group.R_floor is not None
+        )
+
+    def _declared_for(self, group: TestedValue) -> float | None:
+        bearing = group.bearing or math.inf
+        case = Case(group.t_nom, group.direction, bearing, bearing)
+        value = self.declared.capacity(group.quantity, case)
+        if group.quantity != "R_support":
+            return value.R_d if value else None
+        moment = self.declared.capacity("M_support", case)
+        if not moment:
+            return None
+        return support_limit(group.lever, moment.R_d, value.R_d if value else None, self.declared.interaction(case))
+
+    def _groups(self, quantity: Quantity, direction: Direction) -> list[TestedValue]:
+        return [each for each in self.tested if (each.quantity, each.direction) == (_test_of(quantity), direction)]
+
+    def _blend(self, quantity: Quantity, case: Case) -> Blend | None:
+        groups = self._groups(quantity, case.direction)
+        return blend(groups, case.t_nom, self.material.t(case.t_nom), case.bearing_for(quantity))
+
+    def _choose(self, quantity: Quantity, case: Case) -> Capacity | Gap:
+        if _test_of(quantity) != "R_support" and (tested := self._blend(quantity, case)):
+            return self._tested(quantity, tested)
+        other = self.declared.capacity(quantity, case) or self._calculated(quantity, case)
+        if other and quantity == "M_span" and not is_sheeting(self.kind):
+            reason = f"a cross-section's moment says nothing of a {self.kind}'s stability; test the whole span"
+            return Gap("stability", reason)
+        return other or self._gap(quantity, case)
+
+    def _tested(self, quantity: Quantity, tested: Blend) -> Capacity | Gap:
+        R_k = tested.value(lowest)
+        if math.isnan(R_k):
+            return Gap(quantity, without_value(tested.groups))
+        gamma = max(group.gamma for group in tested.groups)
+        if quantity != "M_span" or self.kind == "sheeting":
+            overhangs = [group.overhang for group in tested.groups if group.overhang]
+            return Capacity(R_k, gamma, "tested", tested.basis, overhang=max(overhangs, default=None))
+
+        spans = [[span for group in node for span in group.spans] for node in tested.nodes]
+        if not all(spans):
+            return Gap(quantity, f"a {self.kind}'s moment holds for the spans tested, and the tests give no span")
+        shortest, longest = max(map(min, spans)) * (1 - SPAN_MARGIN), min(map(max, spans)) * (1 + SPAN_MARGIN)
+        if shortest > longest:
+            return Gap(quantity, "the thicknesses on either side were tested at different spans")
+        return Capacity(R_k, gamma, "tested", tested.basis, (shortest, longest), not is_sheeting(self.kind))
+
+    def _calculated(self, quantity: Quantity, case: Case) -> Capacity | None:
+        if self.calculate is None:
+            return None
+        resistance = self.calculate(case.t_nom, case.direction, case.internal_bearing).values.get(quantity)
+        if resistance is None:
+            return None
+        ratio, basis = 1.0, f"clause {resistance.clause}"
+        groups = self._groups(quantity, case.direction)
+        ratios = [(each.ratio, each.group.label) for each in self.comparisons if each.ratio and each.group in groups]
+        if ratios and min(ratios)[0] < 1:
+            ratio, label = min(ratios)
+            basis += f", times {round_down(ratio, 3):.3f}: the ratio of group {label} to its calculation"
+        overhang = LEAST_OVERHANG if quantity == "R_end" else None
+        return Capacity(ratio * resistance.R_k, resistance.gamma, "calculated", basis, overhang=overhang)
+
+    def _gap(self, quantity: Quantity, case: Case) -> Gap:
+        groups, entries = self._groups(quantity, case.direction), self.declared.stating(quantity, case.direction)
+        known = [(each.t_nom, each.bearing) for each in groups]
+        known += [(each.t_nom, least_bearing(each, quantity)) for each in entries]
+        calculation = self.calculate and self.calculate(case.t_nom, case.direction, case.internal_bearing)
+        pulls = case.direction == "up" and quantity in ("R_end", "R_support")
+        causes = () if pulls or not calculation else tuple(f for f in calculation.findings if quantity in f.subjects)
+
+        bearing = case.bearing_for(quantity)
+        here = [least for t_nom, least in known if t_nom == case.t_nom]
+        if here and min(here) > bearing:
+            reason = f"it is known for a bearing of {brief(min(here))} mm or more, not for {brief(bearing)} mm"
+            return Gap(quantity, reason, "here", causes)
+        if causes:
+            return Gap(quantity, "the section is outside the range of the calculation", "here", causes)
+        if others := [t_nom for t_nom, least in known if t_nom != case.t_nom]:
+            reason = f"it is known only for t_nom {listed(others)} mm, at the bearings given, and is not extrapolated"
+            return Gap(quantity, reason, "elsewhere")
+        return Gap(quantity, "it is neither tested, declared nor calculated", "none")
+
+    def _own_weight(self, t_nom: float) -> Capacity | Gap:
+        if declared := self.declared.own_weight(t_nom):
+            return declared
+        if self.section_weight:
+            return Capacity(self.section_weight(t_nom), 1.0, "calculated", "the section, at t_nom and 78.5 kN/m³")
+        return Gap("g", "the own weight is not known; declare g, give the section, or set self_weight = false")

@@ -1,0 +1,140 @@
+"""Tested values, and what lies between them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from loadspan.core.numbers import brief
+from loadspan.core.terms import Direction, Quantity
+from loadspan.evaluation.results import Evaluation
+from loadspan.reduction.statics import support_lever
+
+Value = TypeVar("Value", float, NDArray[np.float64])
+
+
+@dataclass(frozen=True)
+class TestedValue:
+    """One group. `R_support` is a point of the envelope, at M/R = `lever`. A bearing of 0 is any."""
+
+    quantity: Quantity
+    direction: Direction
+    t_nom: float
+    t: float
+    label: str
+    R_k: float | None
+    R_floor: float | None  # None if every specimen is excluded
+    gamma: float
+    bearing: float = 0.0
+    lever: float = 0.0
+    spans: tuple[float, ...] = ()
+    overhang: float | None = None
+
+
+def group_label(series_number: int, group_number: int) -> str:
+    return f"{series_number}.{group_number}"
+
+
+def tested_values(
+    evaluation: Evaluation, quantity: Quantity, direction: Direction, labels: Sequence[str]
+) -> Iterator[TestedValue]:
+    """Of a group's slightly different measurements, each is taken on the safe side."""
+    for group, label in zip(evaluation.groups, labels, strict=True):
+        replicates = group.replicates
+        spans, overhangs = replicates.measured("span"), replicates.measured("overhang")
+        at_support = quantity in ("R_end", "R_support")
+        yield TestedValue(
+            quantity=quantity,
+            direction=direction,
+            t_nom=replicates.t_nom,
+            t=replicates.t,
+            label=label,
+            R_k=group.estimate.R_k,
+            R_floor=group.R_floor,
+            gamma=evaluation.gamma,
+            bearing=max(replicates.measured("bearing"), default=0.0) if at_support else 0.0,
+            lever=support_lever(min(spans, default=1.0)) if quantity == "R_support" else 0.0,
+            spans=tuple(spans),
+            overhang=max(overhangs, default=None) if quantity == "R_end" else None,
+        )
+
+
+Node = tuple[TestedValue, ...]  # the groups of one thickness and bearing
+_Weighted = tuple[tuple[float, Node], ...]
+
+
+@dataclass(frozen=True)
+class Blend:
+    """One or two thicknesses, each with one or two bearings, and their weights."""
+
+    thicknesses: tuple[tuple[float, _Weighted], ...]
+
+    def value(self, of: Callable[[Node], Value]) -> Value:
+        """Linear between bearings, then log-log between thicknesses."""
+        return math.prod(  # type: ignore[return-value]
+            sum(weight * of(node) for weight, node in bearings) ** exponent
+            for exponent, bearings in self.thicknesses
+        )
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [node for _, bearings in self.thicknesses for _, node in bearings]
+
+    @property
+    def groups(self) -> list[TestedValue]:
+        return [group for node in self.nodes for group in node]
+
+    @property
+    def basis(self) -> str:
+        labels = [group.label for group in self.groups]
+        text = f"group{'s' if len(labels) > 1 else ''} {', '.join(labels)}"
+        if len(self.thicknesses) > 1:
+            thicknesses = " and ".join(brief(bearings[0][1][0].t_nom) for _, bearings in self.thicknesses)
+            text += f"; interpolated between t_nom {thicknesses}"
+        if any(len(bearings) > 1 for _, bearings in self.thicknesses):
+            text += "; interpolated between bearings"
+        return text
+
+
+def blend(groups: Iterable[TestedValue], t_nom: float, t: float, bearing: float) -> Blend | None:
+    """What the groups of one quantity and direction give here; None if that would be an extrapolation."""
+    by_thickness: dict[float, list[TestedValue]] = defaultdict(list)
+    for group in groups:
+        by_thickness[group.t_nom].append(group)
+    thinner = max((tested for tested in by_thickness if tested <= t_nom), default=None)
+    thicker = min((tested for tested in by_thickness if tested >= t_nom), default=None)
+    if thinner is None or thicker is None:
+        return None
+    below, above = _by_bearing(by_thickness[thinner], bearing), _by_bearing(by_thickness[thicker], bearing)
+    if not below or not above:
+        return None
+    if thinner == thicker:
+        return Blend(((1.0, below),))
+    t_1, t_2 = by_thickness[thinner][0].t, by_thickness[thicker][0].t
+    weight = math.log(t / t_1) / math.log(t_2 / t_1)
+    return Blend(((1 - weight, below), (weight, above)))
+
+
+def _by_bearing(groups: Sequence[TestedValue], bearing: float) -> _Weighted:
+    # A group that is wholly excluded gives way to the others of its thickness; alone, it leaves a blank.
+    counted = [group for group in groups if group.R_floor is not None] or groups
+    nodes: dict[float, Node] = defaultdict(tuple)
+    for group in counted:
+        nodes[group.bearing] += (group,)
+    narrower = max((tested for tested in nodes if tested <= bearing), default=None)
+    wider = min((tested for tested in nodes if tested > bearing), default=None)
+    if narrower is None:
+        return ()
+    if wider is None or narrower in (0, bearing):
+        return ((1.0, nodes[narrower]),)
+    weight = (bearing - narrower) / (wider - narrower)
+    return ((1 - weight, nodes[narrower]), (weight, nodes[wider]))
+
+
+def lowest(node: Node) -> float:
+    """NaN if a group has no characteristic value, so that whatever depends on it has none."""
+    return float(np.min([math.nan if group.R_k is None else group.R_k for group in node]))

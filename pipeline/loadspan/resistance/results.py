@@ -1,0 +1,28 @@
+"""What a calculation gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from loadspan.core.findings import Finding
+from loadspan.core.terms import Quantity
+from loadspan.core.trace import Trace
+
+
+@dataclass(frozen=True)
+class Resistance:
+    R_k: float
+    gamma: float
+    clause: str
+    trace: Trace
+
+    @property
+    def R_d(self) -> float:
+        return self.R_k / self.gamma
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """One thickness, direction and bearing. A quantity outside its formula's range has a finding, no value."""
+
+    values: Mapping[Quantity, Resistance]
+    findings: tuple[Finding, ...]

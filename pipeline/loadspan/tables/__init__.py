@@ -1,0 +1,1 @@
+"""Capacities and a static system to loads."""
