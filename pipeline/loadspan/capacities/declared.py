@@ -30,7 +30,8 @@ class Declarations:
         return [
             entry
             for entry in self.entries
-            if entry.direction == direction and (_number(entry, quantity) or (quantity == "R_support" and entry.R0))
+            if entry.direction == direction
+            and (_number(entry, quantity) or (quantity == "R_support" and entry.R0))
         ]
 
     def _fitting(self, quantity: Quantity, case: Case) -> list[Declared]:
@@ -47,7 +48,9 @@ class Declarations:
         candidates = [
             (
                 -least_bearing(entry, quantity),
-                Capacity(unit.read(number), 1.0 if quantity == "I" else entry.gamma_M, "declared", entry.source),
+                Capacity(
+                    unit.read(number), 1.0 if quantity == "I" else entry.gamma_M, "declared", entry.source
+                ),
             )
             for entry in self._fitting(quantity, case)
             if (number := _number(entry, quantity))

@@ -52,7 +52,11 @@ class Evidence:
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
         return tuple(
-            Comparison(group, calculated_for(group, self.calculate) if self.calculate else None, self._declared_for(group))
+            Comparison(
+                group,
+                calculated_for(group, self.calculate) if self.calculate else None,
+                self._declared_for(group),
+            )
             for group in self.tested
             if group.R_floor is not None
         )
@@ -66,10 +70,14 @@ class Evidence:
         moment = self.declared.capacity("M_support", case)
         if not moment:
             return None
-        return support_limit(group.lever, moment.R_d, value.R_d if value else None, self.declared.interaction(case))
+        return support_limit(
+            group.lever, moment.R_d, value.R_d if value else None, self.declared.interaction(case)
+        )
 
     def _groups(self, quantity: Quantity, direction: Direction) -> list[TestedValue]:
-        return [each for each in self.tested if (each.quantity, each.direction) == (_test_of(quantity), direction)]
+        return [
+            each for each in self.tested if (each.quantity, each.direction) == (_test_of(quantity), direction)
+        ]
 
     def _blend(self, quantity: Quantity, case: Case) -> Blend | None:
         groups = self._groups(quantity, case.direction)
@@ -80,7 +88,9 @@ class Evidence:
             return self._tested(quantity, tested)
         other = self.declared.capacity(quantity, case) or self._calculated(quantity, case)
         if other and quantity == "M_span" and not is_sheeting(self.kind):
-            reason = f"a cross-section's moment says nothing of a {self.kind}'s stability; test the whole span"
+            reason = (
+                f"a cross-section's moment says nothing of a {self.kind}'s stability; test the whole span"
+            )
             return Gap("stability", reason)
         return other or self._gap(quantity, case)
 
@@ -95,7 +105,9 @@ class Evidence:
 
         spans = [[span for group in node for span in group.spans] for node in tested.nodes]
         if not all(spans):
-            return Gap(quantity, f"a {self.kind}'s moment holds for the spans tested, and the tests give no span")
+            return Gap(
+                quantity, f"a {self.kind}'s moment holds for the spans tested, and the tests give no span"
+            )
         shortest, longest = max(map(min, spans)) * (1 - SPAN_MARGIN), min(map(max, spans)) * (1 + SPAN_MARGIN)
         if shortest > longest:
             return Gap(quantity, "the thicknesses on either side were tested at different spans")
@@ -109,7 +121,9 @@ class Evidence:
             return None
         ratio, basis = 1.0, f"clause {resistance.clause}"
         groups = self._groups(quantity, case.direction)
-        ratios = [(each.ratio, each.group.label) for each in self.comparisons if each.ratio and each.group in groups]
+        ratios = [
+            (each.ratio, each.group.label) for each in self.comparisons if each.ratio and each.group in groups
+        ]
         if ratios and min(ratios)[0] < 1:
             ratio, label = min(ratios)
             basis += f", times {round_down(ratio, 3):.3f}: the ratio of group {label} to its calculation"
@@ -117,17 +131,26 @@ class Evidence:
         return Capacity(ratio * resistance.R_k, resistance.gamma, "calculated", basis, overhang=overhang)
 
     def _gap(self, quantity: Quantity, case: Case) -> Gap:
-        groups, entries = self._groups(quantity, case.direction), self.declared.stating(quantity, case.direction)
+        groups, entries = (
+            self._groups(quantity, case.direction),
+            self.declared.stating(quantity, case.direction),
+        )
         known = [(each.t_nom, each.bearing) for each in groups]
         known += [(each.t_nom, least_bearing(each, quantity)) for each in entries]
         calculation = self.calculate and self.calculate(case.t_nom, case.direction, case.internal_bearing)
         pulls = case.direction == "up" and quantity in ("R_end", "R_support")
-        causes = () if pulls or not calculation else tuple(f for f in calculation.findings if quantity in f.subjects)
+        causes = (
+            ()
+            if pulls or not calculation
+            else tuple(f for f in calculation.findings if quantity in f.subjects)
+        )
 
         bearing = case.bearing_for(quantity)
         here = [least for t_nom, least in known if t_nom == case.t_nom]
         if here and min(here) > bearing:
-            reason = f"it is known for a bearing of {brief(min(here))} mm or more, not for {brief(bearing)} mm"
+            reason = (
+                f"it is known for a bearing of {brief(min(here))} mm or more, not for {brief(bearing)} mm"
+            )
             return Gap(quantity, reason, "here", causes)
         if causes:
             return Gap(quantity, "the section is outside the range of the calculation", "here", causes)
@@ -140,5 +163,9 @@ class Evidence:
         if declared := self.declared.own_weight(t_nom):
             return declared
         if self.section_weight:
-            return Capacity(self.section_weight(t_nom), 1.0, "calculated", "the section, at t_nom and 78.5 kN/m³")
-        return Gap("g", "the own weight is not known; declare g, give the section, or set self_weight = false")
+            return Capacity(
+                self.section_weight(t_nom), 1.0, "calculated", "the section, at t_nom and 78.5 kN/m³"
+            )
+        return Gap(
+            "g", "the own weight is not known; declare g, give the section, or set self_weight = false"
+        )

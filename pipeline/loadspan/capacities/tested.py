@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -35,15 +35,11 @@ class TestedValue:
     overhang: float | None = None
 
 
-def group_label(series_number: int, group_number: int) -> str:
-    return f"{series_number}.{group_number}"
-
-
 def tested_values(
-    evaluation: Evaluation, quantity: Quantity, direction: Direction, labels: Sequence[str]
+    evaluation: Evaluation, quantity: Quantity, direction: Direction, labels: Mapping[str, str]
 ) -> Iterator[TestedValue]:
     """Of a group's slightly different measurements, each is taken on the safe side."""
-    for group, label in zip(evaluation.groups, labels, strict=True):
+    for group in evaluation.groups:
         replicates = group.replicates
         spans, overhangs = replicates.measured("span"), replicates.measured("overhang")
         at_support = quantity in ("R_end", "R_support")
@@ -52,7 +48,7 @@ def tested_values(
             direction=direction,
             t_nom=replicates.t_nom,
             t=replicates.t,
-            label=label,
+            label=labels[replicates.name],
             R_k=group.estimate.R_k,
             R_floor=group.R_floor,
             gamma=evaluation.gamma,

@@ -29,7 +29,9 @@ class Step:
         """The formula with the numbers put in; empty where it has none."""
         if not self.terms:
             return ""
-        printed = {name: brief(number) if number >= 0 else f"({brief(number)})" for name, number in self.terms}
+        printed = {
+            name: brief(number) if number >= 0 else f"({brief(number)})" for name, number in self.terms
+        }
         return _TERM.sub(lambda term: printed.get(term[1], term[1]), self.expression)
 
 

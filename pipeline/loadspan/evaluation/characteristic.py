@@ -26,7 +26,9 @@ def k_factor(n: int, rules: RuleSet) -> float:
 def note_k(sheet: Worksheet, n: int, rules: RuleSet) -> float:
     printed = n in dict(rules.k_table)
     clause = rules.clauses.statistics if printed else f"{rules.clauses.statistics} {OWN_RULE}"
-    return sheet.note("k", clause, f"table A.2{'' if printed else ', interpolated'}, n = {n}", k_factor(n, rules))
+    return sheet.note(
+        "k", clause, f"table A.2{'' if printed else ', interpolated'}, n = {n}", k_factor(n, rules)
+    )
 
 
 def eta_k(group: Replicates, rules: RuleSet) -> float:
@@ -53,7 +55,9 @@ def resistance(group: Replicates, unit: Unit, rules: RuleSet) -> Estimate:
     modes = {specimen.failure_mode for specimen in group.included}
     is_own = len(modes) > 1 or bool(modes & {"web-crippling", "fastener", None})
     stated = ", ".join(sorted(mode or "failure mode not stated" for mode in modes))
-    eta = sheet.note("η_k", clauses.one_test + (f" {OWN_RULE}" if is_own else ""), stated, eta_k(group, rules))
+    eta = sheet.note(
+        "η_k", clauses.one_test + (f" {OWN_RULE}" if is_own else ""), stated, eta_k(group, rules)
+    )
     factor = small.one_test if group.n == 1 else small.few_tests
     expression = "{η_k} · {R_m}" if factor == 1 else f"{factor} · {{η_k}} · {{R_m}}"
     R_k = sheet.note("R_k", clause, expression, factor * eta * R_m, unit)
@@ -100,7 +104,8 @@ def _statistical(group: Replicates, unit: Unit, rules: RuleSet) -> Estimate:
 def _scatter(group: Replicates, R_m: float, clause: str, rules: RuleSet) -> tuple[Finding]:
     limit = rules.small_samples.scatter
     deviation, name = max(
-        (abs(R_adj / R_m - 1), specimen.name) for R_adj, specimen in zip(group.R_adj, group.included, strict=True)
+        (abs(R_adj / R_m - 1), specimen.name)
+        for R_adj, specimen in zip(group.R_adj, group.included, strict=True)
     )
     if at_most(deviation, limit):
         message = f"Group {group.name}: every result is within {100 * limit:.0f} % of the mean."

@@ -81,14 +81,14 @@ def yield_findings(specimens: Sequence[Specimen], basis: Basis) -> list[Finding]
     limits, clause = basis.rules.correction, basis.rules.clauses.yield_range
     low = limits.yield_min * basis.material.f_yb
     high = limits.yield_max * basis.material.f_yb if limits.yield_max else math.inf
-    allowed = f"{brief(low, 4)} to {brief(high, 4)} MPa" if limits.yield_max else f"at least {brief(low, 4)} MPa"
+    allowed = (
+        f"{brief(low, 4)} to {brief(high, 4)} MPa" if limits.yield_max else f"at least {brief(low, 4)} MPa"
+    )
     findings = []
     for specimen in specimens:
         f_yb_obs = specimen.values["f_yb_obs"]
         if not (at_most(low, f_yb_obs) and at_most(f_yb_obs, high)):
-            message = (
-                f"Specimen {specimen.name} has f_yb,obs = {brief(f_yb_obs)} MPa; it should be {allowed}. {_ADVICE}"
-            )
+            message = f"Specimen {specimen.name} has f_yb,obs = {brief(f_yb_obs)} MPa; it should be {allowed}. {_ADVICE}"
             findings.append(Finding("yield-range", "failed", clause, message, (specimen.name,)))
     return findings or [Finding("yield-range", "passed", clause, f"Every yield strength is {allowed}.")]
 
@@ -109,4 +109,6 @@ def thickness_findings(specimens: Sequence[Specimen], basis: Basis) -> list[Find
                 f"more than {allowed} = {brief(limit)} mm. {_ADVICE}"
             )
             findings.append(Finding("thickness-range", "failed", clause, message, (specimen.name,)))
-    return findings or [Finding("thickness-range", "passed", clause, f"Every {measure} is at most {allowed}.")]
+    return findings or [
+        Finding("thickness-range", "passed", clause, f"Every {measure} is at most {allowed}.")
+    ]

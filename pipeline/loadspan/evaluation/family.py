@@ -67,7 +67,9 @@ def evaluate_family(
     ends = np.cumsum([group.n for group in groups])[:-1]
     estimates = tuple(
         # Where a parameter varies within a group, its least favourable specimen stands for it.
-        _estimate(group, scale * float(prediction.min()), float(h.max()), fit, t_95, choice, sample.unit, rules)
+        _estimate(
+            group, scale * float(prediction.min()), float(h.max()), fit, t_95, choice, sample.unit, rules
+        )
         for group, prediction, h in zip(
             groups, np.split(fitted.prediction, ends), np.split(fitted.leverage, ends), strict=True
         )
@@ -127,7 +129,10 @@ def _expression(
         terms = [f" · {name}^{brief(c)}" for name, c in zip(names, others, strict=True)]
     else:
         constant, *others = (unit.show(scale * c) for c in fitted.coefficients)
-        terms = [f" {'+' if c >= 0 else '−'} {brief(abs(c))} · {name}" for name, c in zip(names, others, strict=True)]
+        terms = [
+            f" {'+' if c >= 0 else '−'} {brief(abs(c))} · {name}"
+            for name, c in zip(names, others, strict=True)
+        ]
     return brief(constant) + "".join(terms), (("constant", constant), *zip(names, others, strict=True))
 
 
@@ -157,7 +162,9 @@ def _estimate(
     if R_k > 0:
         finding = _optimism(group, R_k, bound, choice.strict, unit)
     else:
-        finding = no_value(group, clause, f"the family scatters so much that R_k = {unit.text(R_k)}. Test more.")
+        finding = no_value(
+            group, clause, f"the family scatters so much that R_k = {unit.text(R_k)}. Test more."
+        )
     assert fit.family != "none"
     return Estimate(fit.family, R_m, s * R_m, fit.k, R_k if R_k > 0 else None, bound, sheet.trace, (finding,))
 
@@ -169,7 +176,9 @@ def _optimism(group: Replicates, R_k: float, bound: float, strict: bool, unit: U
     if strict:
         message = "the lower of the standard's value and the prediction bound is taken."
     elif at_most(shortfall, _WARN_BELOW):
-        message = f"the prediction bound, {unit.text(bound)}, is no more than 5 % below R_k = {unit.text(R_k)}."
+        message = (
+            f"the prediction bound, {unit.text(bound)}, is no more than 5 % below R_k = {unit.text(R_k)}."
+        )
     else:
         status = "warning" if at_most(shortfall, _FAIL_BELOW) else "failed"
         message = (

@@ -16,25 +16,21 @@ _SET_UP = ("t_nom", "span", "bearing")
 _SAME_SET_UP = 1.02  # a measured span or bearing may be this much larger than another of its group
 
 
-def _key(specimen: Specimen) -> Hashable:
-    return specimen.group or tuple(specimen.values.get(name) for name in _SET_UP)
-
-
 def _name(specimen: Specimen) -> str:
     values = specimen.values
-    set_up = (f"{name} {brief(values[name], 7)}" for name in _SET_UP if name in values)
+    set_up = (f"{name} {brief(values[name], 12)}" for name in _SET_UP if name in values)
     return specimen.group or ", ".join(set_up)
 
 
 def replicates(corrected: Iterable[Corrected], material: Material) -> list[Replicates]:
     """The groups, in the order of the file."""
-    members: dict[Hashable, list[Corrected]] = defaultdict(list)
+    members: dict[str, list[Corrected]] = defaultdict(list)
     for each in corrected:
-        members[_key(each.specimen)].append(each)
+        members[_name(each.specimen)].append(each)
     groups = []
-    for group in members.values():
+    for name, group in members.items():
         first = min((each.specimen for each in group), key=lambda specimen: bool(specimen.exclude))
-        groups.append(Replicates(_name(first), first.t_nom, material.t(first.t_nom), tuple(group)))
+        groups.append(Replicates(name, first.t_nom, material.t(first.t_nom), tuple(group)))
     return groups
 
 
@@ -42,14 +38,12 @@ def unlike_replicates(file: SpecimenFile, influences: Sequence[str]) -> Iterator
     """Rows that a `group` column joins although they are tests of different things."""
     firsts: dict[str, Specimen] = {}
     for specimen in file.included:
-        if specimen.group is None:
-            continue
-        first = firsts.setdefault(specimen.group, specimen)
+        first = firsts.setdefault(_name(specimen), specimen)
         for name in ("t_nom", *influences):
             low, high = sorted(each.values.get(name, 0) for each in (first, specimen))
             if not at_most(high, low * (1 if name == "t_nom" else _SAME_SET_UP)):
                 cause = (
-                    f"differs from line {first.line}, which is in the same group '{specimen.group}'; "
+                    f"differs from line {first.line}, which is in the same group '{_name(specimen)}'; "
                     "only replicates can share a group"
                 )
                 yield Fault(file.file, cause, specimen.line, f"column {name}")
@@ -62,7 +56,9 @@ def failure_modes(specimens: Iterable[Specimen]) -> list[str]:
 def duplicate_findings(specimens: Iterable[Specimen], result: str) -> list[Finding]:
     names: dict[Hashable, list[str]] = defaultdict(list)
     for specimen in specimens:
-        names[tuple(specimen.values.get(column) for column in (*NUMBER_COLUMNS, result))].append(specimen.name)
+        names[tuple(specimen.values.get(column) for column in (*NUMBER_COLUMNS, result))].append(
+            specimen.name
+        )
     findings = [
         Finding(
             "duplicate-results",

@@ -95,14 +95,18 @@ def evaluate_sample(file: SpecimenFile, sample: Sample, basis: Basis, choice: Fa
 
 def _all_excluded(group: Replicates) -> Estimate:
     message = f"Group {group.name}: every specimen is excluded, so it has no characteristic value."
-    return Estimate("none", findings=(Finding("group-excluded", "warning", OWN_RULE, message, (group.name,)),))
+    return Estimate(
+        "none", findings=(Finding("group-excluded", "warning", OWN_RULE, message, (group.name,)),)
+    )
 
 
 def _mixed_modes(groups: Sequence[Replicates], basis: Basis) -> Iterator[Finding]:
     for group in groups:
         if len(modes := grouping.failure_modes(group.included)) > 1:
             message = f"Group {group.name} has several failure modes ({', '.join(modes)}). Check the set-up."
-            yield Finding("mixed-failure-modes", "warning", basis.rules.clauses.family, message, (group.name,))
+            yield Finding(
+                "mixed-failure-modes", "warning", basis.rules.clauses.family, message, (group.name,)
+            )
 
 
 def _design(group: Replicates, estimate: Estimate, gamma: float, sample: Sample, basis: Basis) -> Group:
@@ -113,7 +117,9 @@ def _design(group: Replicates, estimate: Estimate, gamma: float, sample: Sample,
         R_floor *= rules.small_samples.one_test * characteristic.eta_k(group, rules)
     if estimate.R_k is None or sample.is_stiffness:
         return Group(group, estimate, estimate.R_k, R_floor, estimate.trace)
-    sheet = Worksheet({"R_k": sample.unit.show(estimate.R_k), "γ_M": factors.gamma_M, "γ_sys": factors.gamma_sys})
+    sheet = Worksheet(
+        {"R_k": sample.unit.show(estimate.R_k), "γ_M": factors.gamma_M, "γ_sys": factors.gamma_sys}
+    )
     expression = "{R_k} / ({γ_M} · {γ_sys})"
     R_d = sheet.note("R_d", rules.clauses.design_value, expression, estimate.R_k / gamma, sample.unit)
     return Group(group, estimate, R_d, R_floor, estimate.trace + sheet.trace)

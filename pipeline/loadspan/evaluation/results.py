@@ -12,7 +12,9 @@ from loadspan.reduction.observations import Observation
 from loadspan.rules.rule_sets import Factors, RuleSet
 from loadspan.rules.steel import Material
 
-Method = Literal["statistical", "few-tests", "one-test", "stiffness", "group-means", "power", "linear", "none"]
+Method = Literal[
+    "statistical", "few-tests", "one-test", "stiffness", "group-means", "power", "linear", "none"
+]
 
 
 @dataclass(frozen=True)

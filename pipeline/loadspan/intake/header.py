@@ -42,9 +42,7 @@ class Header:
 
 
 def read_header(grid: Grid, needs: Needs) -> Header:
-    headings = [
-        parse_heading(cell or f"column {number}") for number, cell in enumerate(grid.header.cells, 1)
-    ]
+    headings = [parse_heading(cell or f"column {number}") for number, cell in enumerate(grid.header.cells, 1)]
     names = tuple(heading.name for heading in headings)
     faults: list[Fault] = []
 
@@ -67,7 +65,9 @@ def read_header(grid: Grid, needs: Needs) -> Header:
     for position, heading in enumerate(headings):
         if heading.name in names[:position]:
             fault(heading.name, "this column is there twice")
-        elif heading.name in NUMBER_COLUMNS or (heading.name in required and heading.name not in TEXT_COLUMNS):
+        elif heading.name in NUMBER_COLUMNS or (
+            heading.name in required and heading.name not in TEXT_COLUMNS
+        ):
             try:
                 units[heading.name] = _unit(heading, is_result=heading.name == result)
             except ValueError as error:

@@ -85,7 +85,9 @@ class _RowReader:
             except ValueError as error:
                 causes[name] = str(error)
         causes |= self._contradictions(values if not exclude else {"t_nom": values.get("t_nom")})
-        self.faults += (Fault(self._file, cause, row.line, f"column {name}") for name, cause in causes.items())
+        self.faults += (
+            Fault(self._file, cause, row.line, f"column {name}") for name, cause in causes.items()
+        )
         return Specimen(
             name=cells.get("specimen", ""),
             line=row.line,
@@ -106,7 +108,9 @@ class _RowReader:
             return self._same_lengths and not any(row.cells[len(names) :])
         # Only remarks may be left off the end of a row.
         left_off = names[len(row.cells) :]
-        return all(name == "exclude" or name not in (*KNOWN_COLUMNS, *self._header.units) for name in left_off)
+        return all(
+            name == "exclude" or name not in (*KNOWN_COLUMNS, *self._header.units) for name in left_off
+        )
 
     def _text_faults(self, cells: Mapping[str, str], line: int) -> Iterator[tuple[str, str]]:
         name = cells.get("specimen")

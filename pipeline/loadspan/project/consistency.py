@@ -56,7 +56,10 @@ def _declared(project: Project) -> Iterator[tuple[KeyPath, str]]:
     interactions: dict[Hashable, int] = {}
     for index, entry in enumerate(project.declared):
         if entry.g and weights.setdefault(entry.t_nom, entry.g) != entry.g:
-            yield ("declared", index, "g"), f"differs from {weights[entry.t_nom]}, declared for this thickness"
+            yield (
+                ("declared", index, "g"),
+                f"differs from {weights[entry.t_nom]}, declared for this thickness",
+            )
         case = (entry.t_nom, entry.direction, entry.internal_bearing)
         if entry.M0 and interactions.setdefault(case, index) != index:
             yield ("declared", index, "M0"), "is declared twice for this thickness, direction and bearing"

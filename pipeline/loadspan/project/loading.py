@@ -6,14 +6,14 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
-from loadspan.core.errors import Fault, InputError, raise_faults, unknown
+from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.files import marked_encoding, read_bytes
 from loadspan.project.consistency import contradictions
-from loadspan.project.fields import KeyFault
+from loadspan.project.explaining import explain
 from loadspan.project.lines import KeyPath, key_lines, line_of
 from loadspan.project.schema import Project
 
@@ -44,7 +44,9 @@ def load_project(given: Path) -> ProjectFile:
     try:
         project = Project.model_validate(_parse(text, path))
     except ValidationError as error:
-        raise InputError(*(_fault(path, lines, *_explain(each)) for each in error.errors())) from error
+        raise InputError(
+            *(_fault(path, lines, *explain(each, Project)) for each in error.errors())
+        ) from error
     file = ProjectFile(path, hashlib.sha256(content).hexdigest(), project, lines)
     raise_faults(file.fault(key, cause) for key, cause in contradictions(project))
     return file
@@ -74,37 +76,3 @@ def _parse(text: str, path: Path) -> dict[str, Any]:
 def _fault(path: Path, lines: Mapping[KeyPath, int], key: KeyPath, cause: str) -> Fault:
     name = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
     return Fault(str(path), cause, line_of(key, lines), f"key {name}")
-
-
-def _explain(error: Mapping[str, Any]) -> tuple[KeyPath, str]:
-    key: KeyPath = error["loc"]
-    given = error["input"]
-    match error["type"]:
-        case "extra_forbidden":
-            return key, unknown("key", str(key[-1]), _keys_of(key[:-1]))
-        case "missing":
-            return key, "is required, but missing"
-        case "literal_error":
-            return key, unknown("value", str(given), re.findall(r"'([^']*)'", error["ctx"]["expected"]))
-        case "value_error":
-            cause = error["ctx"]["error"]
-            return (*key, cause.key) if isinstance(cause, KeyFault) else key, str(cause)
-        case "model_type":
-            return key, "should be a table of keys"
-        case "list_type" if isinstance(given, dict):
-            return key, f"should be a list: write [[{key[-1]}]], with double brackets"
-    cause = re.sub(r"^\w+ should", "should", error["msg"]).replace(" after validation", "")
-    return key, cause if isinstance(given, list | dict) else f"{cause}, but is {given!r:.60}"
-
-
-def _keys_of(table: KeyPath) -> list[str]:
-    model: type[BaseModel] = Project
-    for name in table:
-        if isinstance(name, str):
-            annotation = model.model_fields[name].annotation
-            model = next(
-                each
-                for each in (annotation, *get_args(annotation))
-                if isinstance(each, type) and issubclass(each, BaseModel)
-            )
-    return list(model.model_fields)

@@ -30,7 +30,9 @@ from loadspan.rules.steel import Material, Steel, steel_of_grade
 
 FORMAT = 1
 
-Date = Annotated[Name, BeforeValidator(lambda given: str(given) if isinstance(given, datetime.date) else given)]
+Date = Annotated[
+    Name, BeforeValidator(lambda given: str(given) if isinstance(given, datetime.date) else given)
+]
 Loading = Literal["uniform", "central", "third-points", "quarter-points"]
 
 
@@ -57,6 +59,9 @@ def _readable_format(number: Any) -> int:
     return number
 
 
+RulesName = Annotated[str, AfterValidator(_known_rules)]
+
+
 class Document(Settings):
     number: Name | None = None
     revision: Name | None = None
@@ -79,7 +84,9 @@ class Product(Settings):
     f_u: Strength | None = None
     coating: Coating = 0.04
     tolerance: Tolerance = 5.0
-    thicknesses: Annotated[list[Thickness], Field(min_length=1, max_length=50), Distinct, AfterValidator(sorted)]
+    thicknesses: Annotated[
+        list[Thickness], Field(min_length=1, max_length=50), Distinct, AfterValidator(sorted)
+    ]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -181,7 +188,9 @@ class Declared(Settings):
             raise KeyFault(missing[0], "is missing: M0, R0 and exponent come together or not at all")
         if self.direction == "down":
             if self.R_end and not self.end_bearing:
-                raise KeyFault("end_bearing", "is required with a downward R_end: the least width it holds for")
+                raise KeyFault(
+                    "end_bearing", "is required with a downward R_end: the least width it holds for"
+                )
             if (self.M_support or self.R_support or self.R0) and not self.internal_bearing:
                 raise KeyFault(
                     "internal_bearing",
@@ -195,7 +204,9 @@ class Table(Settings):
     spans_m: SpansInMetres
     systems: Annotated[list[Annotated[int, Field(ge=1, le=5)]], Field(min_length=1), Distinct] = [1, 2, 3]
     directions: Annotated[list[Direction], Field(min_length=1), Distinct] = ["down"]
-    deflection_limits: Annotated[list[Annotated[float, Field(ge=10, le=5000)]], Field(max_length=20), Distinct] = []
+    deflection_limits: Annotated[
+        list[Annotated[float, Field(ge=10, le=5000)]], Field(max_length=20), Distinct
+    ] = []
     end_bearing: Bearing = 40.0
     internal_bearing: Bearing = 60.0
     self_weight: bool = True
@@ -210,7 +221,7 @@ class Waiver(Settings):
 
 class Project(Settings):
     format: Annotated[int, BeforeValidator(_readable_format)]
-    rules: Annotated[str, AfterValidator(_known_rules)]
+    rules: RulesName
     language: Literal["en", "fr", "de"] = "en"
     document: Document = Document()
     product: Product

@@ -125,7 +125,9 @@ class _Reducer:
             # ◊ Without the curve, the chord to the failure point gives a lower bound of the load at L/50.
             sheet.terms["δ"] = specimen.values["deflection"] / 1e3
             clause = f"{self.clauses.deformation_limit} {OWN_RULE}"
-            value = sheet.note(symbol, clause, f"{{{symbol}}} · {{L}} / (50 · {{δ}})", value / excess, self.unit)
+            value = sheet.note(
+                symbol, clause, f"{{{symbol}}} · {{L}} / (50 · {{δ}})", value / excess, self.unit
+            )
         return Observation(specimen, value, sheet.trace)
 
     def _by_statics(self, specimen: Specimen, sheet: Worksheet) -> tuple[str, float]:
@@ -136,11 +138,15 @@ class _Reducer:
         if self.file.result == "M_max":
             if test == "single-span":
                 return "{M_max}" + per_width, values["M_max"] / b
-            return "4 · {M_max} / {s}" + per_width, values["M_max"] / statics.support_lever(values["span"]) / b
+            return "4 · {M_max} / {s}" + per_width, values["M_max"] / statics.support_lever(
+                values["span"]
+            ) / b
         F = sheet.note("F", self.clause, "{F_max} + {F_dead}", values["F_max"] + values.get("F_dead", 0), KN)
         if test == "single-span":
             layout = statics.LAYOUTS[self.series.loading]
-            return f"{{F}} · {{L}} / {layout.moment}{per_width}", statics.span_moment(F, values["span"], layout) / b
+            return f"{{F}} · {{L}} / {layout.moment}{per_width}", statics.span_moment(
+                F, values["span"], layout
+            ) / b
         if test == "internal-support":
             return "{F}" + per_width, F / b
         R_end = statics.end_reaction(F, values["span"], values["load_distance"])
@@ -172,11 +178,15 @@ class _Reducer:
             message = f"F_dead is not added to {self.file.result}, which is taken to include it."
             yield Finding("dead-load", "warning", self.clause, message)
         if self.series.test == "end-support" and not all("overhang" in each.values for each in included):
-            message = "The overhang is not given for every specimen, so the tables cannot state the least one."
+            message = (
+                "The overhang is not given for every specimen, so the tables cannot state the least one."
+            )
             yield Finding("overhang-missing", "warning", self.clause, message)
         needs_fastening = self.series.test == "single-span" and self.kind in ("purlin", "liner-tray")
         if needs_fastening and not self.series.fastening:
-            message = "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
+            message = (
+                "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
+            )
             yield Finding("fastening-missing", "warning", self.clauses.load_tables, message)
 
     def _deformation_finding(self, specimen: Specimen) -> Finding:
@@ -189,7 +199,9 @@ class _Reducer:
             f"Specimen {specimen.name} deflected {brief(specimen.values['deflection'])} mm at failure, "
             f"more than L/50 = {brief(specimen.values['span'] / 50)} mm. {outcome}"
         )
-        return Finding("deformation-limit", "warning", self.clauses.deformation_limit, message, (specimen.name,))
+        return Finding(
+            "deformation-limit", "warning", self.clauses.deformation_limit, message, (specimen.name,)
+        )
 
 
 def _over_deformation_limit(specimen: Specimen) -> float | None:

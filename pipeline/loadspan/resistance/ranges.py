@@ -42,11 +42,17 @@ def range_findings(shape: Trapezoid, t_nom: float, t: float, f_yb: float, rules:
     for limit in _limits(shape, t, f_yb, rules):
         if at_most(limit.low, limit.value) and at_most(limit.value, limit.high):
             continue
-        allowed = f"{brief(limit.low)} to {brief(limit.high)}" if limit.low else f"at most {brief(limit.high, 4)}"
-        lost = "Web crippling is not calculated" if limit.quantities == _REACTIONS else "Nothing is calculated"
+        allowed = (
+            f"{brief(limit.low)} to {brief(limit.high)}" if limit.low else f"at most {brief(limit.high, 4)}"
+        )
+        lost = (
+            "Web crippling is not calculated" if limit.quantities == _REACTIONS else "Nothing is calculated"
+        )
         message = (
             f"t_nom {brief(t_nom)} mm: {limit.name} is {brief(limit.value, 4)} and should be {allowed}. "
             f"{lost}; use tests or declared values."
         )
-        findings.append(Finding("out-of-range", "failed", limit.clause, message, (brief(t_nom), *limit.quantities)))
+        findings.append(
+            Finding("out-of-range", "failed", limit.clause, message, (brief(t_nom), *limit.quantities))
+        )
     return findings

@@ -22,7 +22,7 @@ class Resistance:
 
 @dataclass(frozen=True)
 class Calculation:
-    """One thickness, direction and bearing. A quantity outside its formula's range has a finding, no value."""
+    """One thickness, direction and bearing. What is out of range has a finding, and no value."""
 
     values: Mapping[Quantity, Resistance]
     findings: tuple[Finding, ...]

@@ -1,6 +1,7 @@
 """The resistances of a plain trapezoidal sheet, per unit width."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from loadspan.core.findings import Finding
@@ -52,7 +53,7 @@ class SheetModel:
         t = self.material.t(t_nom)
         findings = range_findings(self.shape, t_nom, t, self.material.f_yb, self.rules)
         span_shape = self._span_shape(direction)
-        formulas = {
+        formulas: dict[Quantity, Callable[[], Resistance]] = {
             "M_span": lambda: self._bending(span_shape, t),
             "M_support": lambda: self._bending(span_shape.turned_over(), t),
             "V": lambda: self._shear(t),
@@ -62,14 +63,18 @@ class SheetModel:
             longest = self.rules.calculation.longest_bearing or math.inf
             formulas["R_end"] = lambda: self._crippling(t, _ALPHA_END, _END_BEARING)
             # On equal spans β_V is below 0.2, so the whole bearing counts (formula 5.21b).
-            formulas["R_support"] = lambda: self._crippling(t, _ALPHA_INTERNAL, min(internal_bearing, longest))
+            formulas["R_support"] = lambda: self._crippling(
+                t, _ALPHA_INTERNAL, min(internal_bearing, longest)
+            )
         barred = {subject for finding in findings for subject in finding.subjects}
         values: dict[Quantity, Resistance] = {}
         try:
-            values = {name: formula() for name, formula in formulas.items() if name not in barred}  # type: ignore[misc]
+            values = {name: formula() for name, formula in formulas.items() if name not in barred}
         except ImpossibleSection as error:
             message = f"t_nom {brief(t_nom)} mm: {error}. Nothing is calculated."
-            findings.append(Finding("out-of-range", "failed", self.rules.clauses.bends, message, tuple(formulas)))
+            findings.append(
+                Finding("out-of-range", "failed", self.rules.clauses.bends, message, tuple(formulas))
+            )
         return Calculation(values, tuple(findings))
 
     def _span_shape(self, direction: Direction) -> Trapezoid:
@@ -90,15 +95,21 @@ class SheetModel:
         clause, f_yb, sheet = self.rules.clauses.bending, self.material.f_yb, self._sheet(t)
         rib = self._rib(shape, t, f_yb, sheet)
         z_c = rib.properties.z_c
-        z_max = sheet.note("z_max", clause, "neutral axis to the farther flange", max(z_c, shape.height - z_c), MM)
+        z_max = sheet.note(
+            "z_max", clause, "neutral axis to the farther flange", max(z_c, shape.height - z_c), MM
+        )
         W_eff = sheet.note("W_eff", clause, "{I_rib} / {z_max}", rib.properties.I_y / z_max, MM3)
-        M_k = sheet.note("M_k", clause, "{W_eff} · {f_yb} / (1000 · {p})", W_eff * f_yb / shape.pitch, KNM_PER_M)
+        M_k = sheet.note(
+            "M_k", clause, "{W_eff} · {f_yb} / (1000 · {p})", W_eff * f_yb / shape.pitch, KNM_PER_M
+        )
         factor = self.rules.calculation.effective_section_factor if rib.ineffective else "gamma_M0"
         return Resistance(M_k, getattr(self.factors, factor), clause, sheet.trace)
 
     def _stiffness(self, shape: Trapezoid, t: float) -> Resistance:
         clause, sheet = f"{self.rules.clauses.service_width} {OWN_RULE}", self._sheet(t)
-        sigma = sheet.note("σ_com", clause, f"{{f_yb}} / {SERVICE_RATIO}", self.material.f_yb / SERVICE_RATIO, MPA)
+        sigma = sheet.note(
+            "σ_com", clause, f"{{f_yb}} / {SERVICE_RATIO}", self.material.f_yb / SERVICE_RATIO, MPA
+        )
         I_rib = self._rib(shape, t, sigma, sheet).properties.I_y
         I_eff = sheet.note("I_eff", clause, "{I_rib} / (10 · {p})", I_rib / shape.pitch, CM4_PER_M)
         return Resistance(I_eff, 1.0, clause, sheet.trace)
@@ -107,7 +118,9 @@ class SheetModel:
         """5.8. The vertical component of two webs, which leaves h_w in place of h_w / sin φ."""
         clause, f_yb, sheet = self.rules.clauses.shear, self.material.f_yb, self._sheet(t)
         apart = self.rules.calculation.plastic_shear_apart
-        s_w = sheet.note("s_w", clause, "between the midpoints of the bends", self.shape.rib(t).plates[1].b_p, MM)
+        s_w = sheet.note(
+            "s_w", clause, "between the midpoints of the bends", self.shape.rib(t).plates[1].b_p, MM
+        )
         lambda_w = webs.web_slenderness(s_w, t, f_yb)
         sheet.note("λ_w", clause, "0.346 · ({s_w} / {t}) · √({f_yb} / {E})", lambda_w)
         f_v, expression = webs.shear_buckling_strength(lambda_w, f_yb, self.cleats, plateau=not apart)
@@ -124,7 +137,9 @@ class SheetModel:
     def _crippling(self, t: float, alpha: float, l_a: float) -> Resistance:
         clause, sheet = self.rules.clauses.crippling, self._sheet(t)
         sheet.terms |= {"α": alpha, "l_a": l_a}
-        R_w = webs.crippling(alpha, t, self.material.f_yb, self.shape.radius, l_a, math.degrees(self.shape.phi))
+        R_w = webs.crippling(
+            alpha, t, self.material.f_yb, self.shape.radius, l_a, math.degrees(self.shape.phi)
+        )
         sheet.note("R_w", clause, webs.CRIPPLING, R_w, N)
         R_k = sheet.note("R_k", clause, "2 · {R_w} / {p}", 2 * R_w / self.shape.pitch, KN_PER_M)
         return Resistance(R_k, self.factors.gamma_M1, clause, sheet.trace)

@@ -19,7 +19,10 @@ def shear_buckling_strength(lambda_w: float, f_yb: float, cleats: bool, plateau:
     return 0.67 * f_yb / lambda_w**2, "0.67 · {f_yb} / {λ_w}²"
 
 
-CRIPPLING = "{α} · {t}² · √({f_yb} · {E}) · (1 − 0.1 · √({r} / {t})) · (0.5 + √(0.02 · {l_a} / {t})) · (2.4 + ({φ} / 90)²)"
+CRIPPLING = (
+    "{α} · {t}² · √({f_yb} · {E}) · (1 − 0.1 · √({r} / {t}))"
+    " · (0.5 + √(0.02 · {l_a} / {t})) · (2.4 + ({φ} / 90)²)"
+)
 
 
 def crippling(alpha: float, t: float, f_yb: float, r: float, l_a: float, phi_degrees: float) -> float:

@@ -105,7 +105,9 @@ ENV_FR = RuleSet(
     FRENCH_CLAUSES,
     Factors(1.1, 1.1, 1.1),
     reduced_factors=Factors(1.0, 1.0, 1.0),
-    correction=replace(_NO_UPPER_YIELD, alpha_local_buckling=1.0, sheeting_band=ThicknessBand(1.06, 1 / 0.96)),
+    correction=replace(
+        _NO_UPPER_YIELD, alpha_local_buckling=1.0, sheeting_band=ThicknessBand(1.06, 1 / 0.96)
+    ),
     small_samples=SmallSampleRules(_eta_k(1.0, 1.0, 0.75), one_test=0.85, few_tests=0.9, one_stiffness=0.95),
     calculation=CalculationRules(sheeting_thickness=(0.45, 4.0)),
 )

@@ -42,11 +42,17 @@ def effective_rib(
     sheet.terms |= {"t": t, "E": E, "σ_com": sigma}
     sheet.note("b_p", clauses.bends, "between the midpoints of the bends", flange.b_p, MM)
     slenderness = plate_slenderness(flange.b_p, t, sigma, k_sigma=4)
-    sheet.note("λ_p", clauses.plate_slenderness, "({b_p} / {t}) / (28.4 · √(235 / {σ_com}) · √4)", slenderness)
+    sheet.note(
+        "λ_p", clauses.plate_slenderness, "({b_p} / {t}) / (28.4 · √(235 / {σ_com}) · √4)", slenderness
+    )
     rho = reduction_factor(slenderness)
-    sheet.note("ρ", clauses.plate_reduction, "(1 − 0.22 / {λ_p}) / {λ_p}" if rho < 1 else "fully effective", rho)
+    sheet.note(
+        "ρ", clauses.plate_reduction, "(1 − 0.22 / {λ_p}) / {λ_p}" if rho < 1 else "fully effective", rho
+    )
     b_eff = sheet.note("b_eff", clauses.plate_reduction, "{ρ} · {b_p}", rho * flange.b_p, MM)
-    lost: list[Stretch] = [(flange.start + b_eff / 2, flange.start + flange.b_p - b_eff / 2)] if rho < 1 else []
+    lost: list[Stretch] = (
+        [(flange.start + b_eff / 2, flange.start + flange.b_p - b_eff / 2)] if rho < 1 else []
+    )
 
     factor = 0.95 if iterate_web else 0.76  # formulas 4.48 and 4.39
     s_eff_0 = factor * t * math.sqrt(E / sigma)
@@ -60,8 +66,12 @@ def effective_rib(
         z_c = effective.z_c
     else:
         raise ArithmeticError("the iteration of the effective web does not converge")
-    sheet.note("s_n", clauses.sheeting_web, "the web, from the compressed flange to the neutral axis", s_n, MM)
-    sheet.note("s_lost", clauses.sheeting_web, "max(0, {s_n} − 2.5 · {s_eff,0})", max(0, s_n - 2.5 * s_eff_0), MM)
+    sheet.note(
+        "s_n", clauses.sheeting_web, "the web, from the compressed flange to the neutral axis", s_n, MM
+    )
+    sheet.note(
+        "s_lost", clauses.sheeting_web, "max(0, {s_n} − 2.5 · {s_eff,0})", max(0, s_n - 2.5 * s_eff_0), MM
+    )
     sheet.note("I_rib", clauses.sheeting_web, "the effective centre line of one rib", effective.I_y, MM4)
     return EffectiveRib(effective, rho, (*lost, *webs))
 

@@ -19,7 +19,9 @@ class Trapezoid:
 
     def __post_init__(self) -> None:
         if not at_most(self.top + self.bottom, self.pitch):
-            cause = f"top + bottom = {self.top + self.bottom:g} mm is more than the pitch of {self.pitch:g} mm"
+            cause = (
+                f"top + bottom = {self.top + self.bottom:g} mm is more than the pitch of {self.pitch:g} mm"
+            )
             raise ImpossibleSection("pitch", cause)
 
     @property

@@ -35,7 +35,9 @@ def equal_spans(count: int) -> Coefficients:
     left_shears = [0.5 + left - right for left, right in pairwise(hogging)]
     sagging = [Polynomial([-M, V, -0.5]) for M, V in zip(hogging, left_shears, strict=False)]
     supports = tuple(
-        InternalSupport(hogging[i], 1 - left_shears[i - 1] + left_shears[i], max(1 - left_shears[i - 1], left_shears[i]))
+        InternalSupport(
+            hogging[i], 1 - left_shears[i - 1] + left_shears[i], max(1 - left_shears[i - 1], left_shears[i])
+        )
         for i in range(1, count // 2 + 1)
     )
     return Coefficients(

@@ -59,7 +59,9 @@ def _last(*sources: Source) -> Source:
 
 
 class _Checker:
-    def __init__(self, capacities: Capacities, L: Vector, rules: RuleSet, waived: Collection[Quantity]) -> None:
+    def __init__(
+        self, capacities: Capacities, L: Vector, rules: RuleSet, waived: Collection[Quantity]
+    ) -> None:
         self.checks: list[Check] = []
         self.gaps: list[Gap] = []
         self.skipped: list[Gap] = []
@@ -115,7 +117,11 @@ class _Checker:
                 self.gaps.append(Gap("M+R", without_value(envelope.blend.groups)))
             return
 
-        moment, reaction, shear = self._single("M_support", M), self._single("R_support", R), self._single("V", V)
+        moment, reaction, shear = (
+            self._single("M_support", M),
+            self._single("R_support", R),
+            self._single("V", V),
+        )
         if declared := capacities.interaction:
             m, r = M * declared.gamma / declared.M0, R * declared.gamma / declared.R0
             q = interaction.declared_moment_with_reaction(m, r, declared.exponent)
@@ -126,4 +132,6 @@ class _Checker:
         if moment and shear:
             circle = self._rules.calculation.moment_shear == "circle"
             solve = interaction.moment_with_shear if circle else interaction.moment_with_shear_above_half
-            self.checks.append(Check("M+V", _last(moment.source, shear.source), solve(M / moment.R_d, V / shear.R_d)))
+            self.checks.append(
+                Check("M+V", _last(moment.source, shear.source), solve(M / moment.R_d, V / shear.R_d))
+            )

@@ -32,7 +32,9 @@ def coverage_findings(
             subjects = (gap.subject, *_OTHER_NAMES.get(gap.subject, ()), table.name, brief(t_nom))
             message = f"{place}: {gap.subject} is not covered: {gap.reason}. {outcome}"
             findings += (*gap.causes, Finding("not-covered", "failed", clause, message, subjects))
-        unchecked = dict.fromkeys(name for row in own_rows if not row.is_blank for name in row.strength.unchecked_supports)
+        unchecked = dict.fromkeys(
+            name for row in own_rows if not row.is_blank for name in row.strength.unchecked_supports
+        )
         if unchecked:
             message = (
                 f"{place}: nothing is tested or declared for the pull on the "
@@ -42,7 +44,9 @@ def coverage_findings(
             subjects = (*unchecked, "fasteners", table.name, brief(t_nom))
             findings.append(Finding("fasteners-not-checked", "failed", clauses.fasteners, message, subjects))
     if not any(finding.code == "not-covered" for finding in findings):
-        findings.append(Finding("not-covered", "passed", clause, f"Table {table.name}: every cell is covered."))
+        findings.append(
+            Finding("not-covered", "passed", clause, f"Table {table.name}: every cell is covered.")
+        )
     yield from dict.fromkeys(findings)
 
 

@@ -37,11 +37,18 @@ def solve_table(
         for each in capacities
         if each.case.direction == direction
     )
-    return LoadTable(table, capacities, rows, tuple(coverage_findings(table, capacities, rows, rules.clauses)))
+    return LoadTable(
+        table, capacities, rows, tuple(coverage_findings(table, capacities, rows, rules.clauses))
+    )
 
 
 def _row(
-    table: Table, capacities: Capacities, system: int, rules: RuleSet, factors: Factors, waived: Collection[Quantity]
+    table: Table,
+    capacities: Capacities,
+    system: int,
+    rules: RuleSet,
+    factors: Factors,
+    waived: Collection[Quantity],
 ) -> Row:
     L = 1e3 * np.array(table.spans_m)
     blank = np.full_like(L, np.nan)

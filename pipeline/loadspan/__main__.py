@@ -1,0 +1,3 @@
+from loadspan.cli import main
+
+main()

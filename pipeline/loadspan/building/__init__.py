@@ -1,0 +1,1 @@
+"""Runs the stages in order. Not called `build`, which is the name of the public function."""

@@ -1,0 +1,79 @@
+"""The whole chain for one project."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from loadspan.building.analysis import analyse
+from loadspan.building.output import RESULTS, write_outputs
+from loadspan.building.section import section_model, section_report
+from loadspan.building.waivers import waive
+from loadspan.core import plausible
+from loadspan.core.errors import Fault, InputError, raise_faults
+from loadspan.documents import html, json_output, pdf
+from loadspan.documents.content import Content, SectionReport
+from loadspan.documents.csv_output import tables_csv
+from loadspan.project.loading import PROJECT_FILE, load_project, project_path
+from loadspan.project.options import option_fault
+
+
+@dataclass(frozen=True)
+class Built:
+    content: Content
+    files: tuple[Path, ...]
+    pango_missing: bool
+
+
+def output_folders(projects: Sequence[Path], out: Path | None) -> list[Path]:
+    """Where each project is built. Under one `out`, several projects get folders named after their own."""
+    files = [project_path(project) for project in projects]
+    if out is None:
+        folders = [file.parent / "reports" for file in files]
+    elif len(files) == 1:
+        folders = [out]
+    else:
+        folders = [
+            out / (file.resolve().parent.name if file.name == PROJECT_FILE else file.stem) for file in files
+        ]
+    first: dict[Path, int] = {}
+    raise_faults(
+        Fault(str(files[index]), f"would be built into {folder}, as {files[other]} is; build them separately")
+        for index, folder in enumerate(folders)
+        if (other := first.setdefault(folder.resolve(), index)) != index
+    )
+    return folders
+
+
+def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
+    source = load_project(given)
+    if not source.project.series and not source.project.tables:
+        raise InputError(source.fault(("tables",), "there is nothing to build: add [[tables]] or [[series]]"))
+    content = analyse(source)
+
+    printing = with_pdf and pdf.can_print()
+    files: dict[str, bytes] = {}
+    for name, has_content in (("load-tables", content.tables), ("test-report", content.series)):
+        if has_content:
+            page = html.render(name, content)
+            files[f"{name}.html"] = page.encode()
+            if printing:
+                files[f"{name}.pdf"] = pdf.print_pdf(page)
+    if content.tables:
+        files["load-tables.csv"] = tables_csv(content).encode()
+    hashes = {name: hashlib.sha256(file).hexdigest() for name, file in files.items()}
+    files[RESULTS] = json_output.dumps(json_output.results_json(content, hashes)).encode()
+
+    written = write_outputs(folder, files)
+    return Built(content, written, with_pdf and not printing)
+
+
+def calculate_section(given: Path, bearing: float) -> SectionReport:
+    if cause := plausible.implausible(bearing, plausible.BEARING, "mm"):
+        raise InputError(option_fault("bearing", cause))
+    source = load_project(given)
+    model = section_model(source)
+    if model is None:
+        raise InputError(source.fault(("section",), "the project has no [section] to calculate"))
+    report = section_report(source.project, model, bearing)
+    return replace(report, findings=waive(report.findings, source.project.waivers))

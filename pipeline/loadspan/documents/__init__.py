@@ -1,0 +1,1 @@
+"""Results to HTML, PDF, CSV, JSON and figures. No engineering."""

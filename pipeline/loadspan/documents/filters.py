@@ -1,0 +1,52 @@
+"""How the templates print numbers and symbols."""
+
+import math
+import re
+from decimal import Decimal
+
+from markupsafe import Markup, escape
+
+from loadspan.core.numbers import brief, figures, round_down
+from loadspan.core.units import ONE, Unit
+from loadspan.intake.records import SpecimenFile
+
+BLANK = "–"
+
+
+def symbols(text: str) -> Markup:
+    """R_k and t^β with real subscripts and exponents. For our own formulas, not for users' text."""
+    marked = re.sub(r"(?<=[^\W_])_([^\W_]+(?:,[^\W_]+)*)", r"<sub>\1</sub>", str(escape(text)))
+    return Markup(re.sub(r"\^(-?[\w.]+)", r"<sup>\1</sup>", marked))
+
+
+def shown(value: float | None, unit: Unit = ONE, significant: int = 4) -> str:
+    return BLANK if value is None or math.isnan(value) else figures(unit.show(value), significant)
+
+
+def down(value: float | None, unit: Unit = ONE, decimals: int = 2) -> str:
+    """Loads, spans and capacities are never rounded up."""
+    if value is None or math.isnan(value):
+        return BLANK
+    return f"{round_down(unit.show(value), decimals):.{decimals}f}"
+
+
+def as_given(value: float | None, unit: Unit = ONE, least_decimals: int = 0) -> str:
+    """A number that the user typed, with the decimals it needs, to six figures."""
+    if value is None:
+        return BLANK
+    number = Decimal(f"{unit.show(value):.6g}")
+    return f"{number:.{max(least_decimals, -int(number.as_tuple().exponent))}f}"
+
+
+def thickness(t_nom: float) -> str:
+    return as_given(t_nom, least_decimals=2)
+
+
+def measurements(file: SpecimenFile) -> dict[str, list[str]]:
+    """Each column of numbers with equal decimals: as many as were typed, up to five figures."""
+    printed = {}
+    for name, unit in file.units.items():
+        values = [unit.show(each.values[name]) if name in each.values else None for each in file.specimens]
+        decimals = max((len(brief(value).partition(".")[2]) for value in values if value), default=0)
+        printed[name] = [BLANK if value is None else f"{value:.{decimals}f}" for value in values]
+    return printed

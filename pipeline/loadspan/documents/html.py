@@ -1,0 +1,101 @@
+"""The documents as self-contained HTML. The PDFs are printed from the same pages."""
+
+import base64
+from functools import cache
+from itertools import groupby
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from loadspan.capacities.envelope import points
+from loadspan.capacities.results import Capacity
+from loadspan.core import units
+from loadspan.core.findings import Finding
+from loadspan.core.shipped import TEMPLATES
+from loadspan.core.terms import is_sheeting
+from loadspan.core.version import __version__
+from loadspan.documents import filters, plots, profile, sketches
+from loadspan.documents.content import Content
+from loadspan.documents.origins import origins
+from loadspan.rules.steel import E
+from loadspan.tables.beam import equal_spans
+
+_MOST_COLUMNS = 21  # spans across an A4 page
+
+
+@cache
+def _font(name: str) -> str:
+    return "data:font/woff;base64," + base64.b64encode((TEMPLATES / "fonts" / name).read_bytes()).decode()
+
+
+def _column_ranges(count: int) -> list[tuple[int, int]]:
+    """As few blocks as fit the page, of equal width."""
+    width = -(-count // -(-count // _MOST_COLUMNS))
+    return [(start, min(start + width, count)) for start in range(0, count, width)]
+
+
+def _by_reason(findings: list[Finding]) -> list[list[Finding]]:
+    """Findings with one waiver stand together, so that its reason is printed once."""
+    order = {status: rank for rank, status in enumerate(("failed", "waived", "warning", "not-run", "passed"))}
+
+    def key(finding: Finding) -> tuple[int, str, str, str]:
+        return order[finding.status], finding.code, finding.clause, finding.reason or ""
+
+    return [list(group) for _, group in groupby(sorted(findings, key=key), key)]
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "symbols": filters.symbols,
+        "shown": filters.shown,
+        "down": filters.down,
+        "as_given": filters.as_given,
+        "thickness": filters.thickness,
+        "measurements": filters.measurements,
+        "envelope_points": lambda node: list(zip(*points(node), strict=True)),
+        "by_reason": _by_reason,
+    }
+    environment.tests["capacity"] = lambda value: isinstance(value, Capacity)
+    environment.globals |= {
+        "font": _font,
+        "column_ranges": _column_ranges,
+        "equal_spans": equal_spans,
+        "beam_sketch": sketches.beam_sketch,
+        "set_up_sketch": sketches.set_up_sketch,
+        "profile_drawing": profile.profile_drawing,
+        "results_plot": plots.results_plot,
+        "envelope_plot": plots.envelope_plot,
+        "origins": origins,
+        "units": units,
+        "version": __version__,
+        "E": E,
+    }
+    return environment
+
+
+def render(name: str, content: Content) -> str:
+    """`name` is `load-tables` or `test-report`."""
+    project = content.project
+    kind = project.product.kind
+    context: dict[str, Any] = {
+        "content": content,
+        "project": project,
+        "document": project.document,
+        "product": project.product,
+        "material": project.product.material,
+        "rules": project.rule_set,
+        "clauses": project.rule_set.clauses,
+        "factors": project.factors_in_use,
+        "per_width": is_sheeting(kind),
+        "load_unit": units.load_unit(kind),
+        "unit_of": lambda quantity: units.unit_of(quantity, kind),
+    }
+    return _environment().get_template(f"{name}.html").render(context)
