@@ -19,6 +19,12 @@ def symbols(text: str) -> Markup:
     return Markup(re.sub(r"\^(-?[\w.]+)", r"<sup>\1</sup>", marked))
 
 
+def prose(text: str) -> Markup:
+    """Subscripts for the standard's symbols alone, so that a specimen's or a file's name stays as it is."""
+    known = r"(?<![\w./-])(t_nom|t_obs|f_yb,obs|f_yb|f_u|R_[kmd]|[MR]_(?:span|support|end)|γ_sys|h_w)(?![\w-]|\.\w)"
+    return Markup(re.sub(known, lambda symbol: symbols(symbol[1]), str(escape(text))))
+
+
 def shown(value: float | None, unit: Unit = ONE, significant: int = 4) -> str:
     return BLANK if value is None or math.isnan(value) else figures(unit.show(value), significant)
 

@@ -1,6 +1,7 @@
 """The documents as self-contained HTML. The PDFs are printed from the same pages."""
 
 import base64
+import re
 from functools import cache
 from itertools import groupby
 from typing import Any
@@ -50,11 +51,10 @@ def _environment() -> Environment:
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
     )
     environment.filters |= {
         "symbols": filters.symbols,
+        "prose": filters.prose,
         "shown": filters.shown,
         "down": filters.down,
         "as_given": filters.as_given,
@@ -98,4 +98,5 @@ def render(name: str, content: Content) -> str:
         "load_unit": units.load_unit(kind),
         "unit_of": lambda quantity: units.unit_of(quantity, kind),
     }
-    return _environment().get_template(f"{name}.html").render(context)
+    page = _environment().get_template(f"{name}.html").render(context)
+    return re.sub(r"(?<=>)\s*\n\s*(?=<)", "\n", page)

@@ -60,16 +60,17 @@ def evaluate_family(
     sheet.note("s_rel", rules.clauses.family, "√({Σ(R_adj / R_m − 1)²} / ({n} − 1))", s)
     k = note_k(sheet, n, rules)
     t_95 = regression.student_quantile(n - fitted.p)
+    sheet.terms["p"] = fitted.p
+    s_fit = s * math.sqrt((n - 1) / (n - fitted.p))
+    sheet.note("s_fit", OWN_RULE, "{s_rel} · √(({n} − 1) / ({n} − {p}))", s_fit)
     sheet.note("t_95", OWN_RULE, f"Student's 95 % quantile, n − p = {n - fitted.p}", t_95)
     expression, coefficients = _expression(fitted, list(parameters), scale, choice, sample.unit)
-    fit = FamilyFit(choice.family, n, fitted.p, s, k, expression, coefficients, sheet.trace)
+    fit = FamilyFit(choice.family, n, fitted.p, s, k, s_fit, t_95, expression, coefficients, sheet.trace)
 
     ends = np.cumsum([group.n for group in groups])[:-1]
     estimates = tuple(
         # Where a parameter varies within a group, its least favourable specimen stands for it.
-        _estimate(
-            group, scale * float(prediction.min()), float(h.max()), fit, t_95, choice, sample.unit, rules
-        )
+        _estimate(group, scale * float(prediction.min()), float(h.max()), fit, choice, sample.unit, rules)
         for group, prediction, h in zip(
             groups, np.split(fitted.prediction, ends), np.split(fitted.leverage, ends), strict=True
         )
@@ -141,20 +142,19 @@ def _estimate(
     R_m: float,
     h: float,
     fit: FamilyFit,
-    t_95: float,
     choice: FamilyChoice,
     unit: Unit,
     rules: RuleSet,
 ) -> Estimate:
-    clause, n, p, s = rules.clauses.family, fit.n, fit.p, fit.s
-    sheet = Worksheet({"k": fit.k, "s_rel": s, "t_95": t_95, "n": n, "p": p, "h": h})
+    clause, s, t_95, s_fit = rules.clauses.family, fit.s, fit.t_95, fit.s_fit
+    sheet = Worksheet({"k": fit.k, "s_rel": s, "t_95": t_95, "s_fit": s_fit, "h": h})
     sheet.note("R_m", clause, fit.expression if choice.is_fitted else "the group's mean", R_m, unit)
     R_k = sheet.note("R_k", clause, "{R_m} · (1 − {k} · {s_rel})", R_m * (1 - fit.k * s), unit)
     bound = sheet.note(
         "R_bound",
         OWN_RULE,
-        "{R_m} · (1 − {t_95} · {s_rel} · √(({n} − 1) / ({n} − {p})) · √(1 + {h}))",
-        R_m * (1 - t_95 * s * math.sqrt((n - 1) / (n - p)) * math.sqrt(1 + h)),
+        "{R_m} · (1 − {t_95} · {s_fit} · √(1 + {h}))",
+        R_m * (1 - t_95 * s_fit * math.sqrt(1 + h)),
         unit,
     )
     if choice.strict:

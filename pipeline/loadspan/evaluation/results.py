@@ -118,6 +118,8 @@ class FamilyFit:
     p: int
     s: float
     k: float
+    s_fit: float  # s on the degrees of freedom that the fit leaves
+    t_95: float
     expression: str
     coefficients: tuple[tuple[str, float], ...]
     trace: Trace

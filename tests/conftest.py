@@ -1,0 +1,28 @@
+from functools import partial
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from loadspan.documents.pdf import can_print
+from support import Analysis
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def analyse(tmp_path):
+    return partial(Analysis, tmp_path)
+
+
+@pytest.fixture(scope="session")
+def pango():
+    if not can_print():
+        pytest.skip("Pango is not installed, so no PDF can be printed")

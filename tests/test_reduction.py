@@ -1,0 +1,88 @@
+"""From a test's load to a capacity. Expected values are by statics, worked by hand."""
+
+import pytest
+from pytest import approx
+
+from support import T40, codes, giving, nominal_rows, series
+
+
+def first_result(analysis, stiffness=False):
+    body = analysis.json["series"][0]
+    return (body["stiffness"] if stiffness else body)["groups"][0]["R_k"]
+
+
+@pytest.mark.parametrize(
+    ("loading", "M", "deflection"),
+    [("uniform", 1 / 8, 5 / 384), ("central", 1 / 4, 1 / 48)]
+    # Two loads F/2 at a L from the supports: M = F a L / 2 and δ = F a (3 − 4 a²) L³ / (48 E I).
+    + [
+        (name, a / 2, a * (3 - 4 * a**2) / 48)
+        for name, a in [("third-points", 1 / 3), ("quarter-points", 1 / 4)]
+    ],
+)
+def test_single_span(analyse, loading, M, deflection):
+    rows = giving(7.5, column="F_max", F_dead=0.5, span=3000, width=800, stiffness=0.12)
+    analysis = analyse(series=[series("single-span", rows, loading=loading)])
+    assert first_result(analysis) == approx(8 * 3 * M / 0.8)
+    assert first_result(analysis, stiffness=True) == approx(deflection * 120 * 3000**3 / 210_000 / 0.8)
+
+
+@pytest.mark.parametrize(
+    ("kind", "column", "columns", "expected"),
+    [
+        ("sheeting", "M_max", {"width": 500}, 6),
+        ("sheeting", "R_obs", {"width": 500}, 3),
+        ("sheeting", "R_obs [daNm/m]", {}, 0.03),
+        ("purlin", "M_max", {"width": 500}, 3),
+        ("purlin", "F_max", {"span": 4000}, 1.5),
+    ],
+)
+def test_only_sheeting_is_divided_by_its_width(analyse, kind, column, columns, expected):
+    analysis = analyse(
+        product={"kind": kind}, series=[series("single-span", giving(3, column=column, **columns))]
+    )
+    assert first_result(analysis) == approx(expected)
+
+
+@pytest.mark.parametrize(("column", "value"), [("F_max", 8), ("M_max", 1.2), ("R_obs", 10)])
+@pytest.mark.parametrize("direction", ["down", "up"])
+def test_internal_support(analyse, column, value, direction):
+    rows = giving(value, column=column, span=600, width=800, bearing=60)
+    analysis = analyse(
+        series=[series("internal-support", rows, direction)], table={"directions": [direction]}
+    )
+    (point,) = analysis.capacity("envelope", direction=direction)["points"]
+    assert (point["R_k"], point["M_k"]) == approx((10, 1.5))
+
+
+def test_end_support(analyse):
+    rows = giving(
+        11, column="F_max", F_dead=1, span=1000, width=750, bearing=40, load_distance=250, overhang=80
+    )
+    assert first_result(analyse(series=[series("end-support", rows)])) == approx(12 * 0.75 / 0.75)
+
+
+@pytest.mark.parametrize(
+    ("kind", "deflection", "R_k", "warns"),
+    [("member", 100, 8, True), ("member", 80, 10, False), ("sheeting", 100, 10, True)],
+)
+def test_deformation_limit(analyse, kind, deflection, R_k, warns):
+    analysis = analyse(
+        product={"kind": kind}, series=[series("single-span", giving(10, span=4000, deflection=deflection))]
+    )
+    assert first_result(analysis) == approx(R_k)
+    assert ("deformation-limit" in codes(analysis, "warning")) == warns
+
+
+@pytest.mark.parametrize(("top", "doubtful"), [(20, True), (70, False)])
+def test_local_buckling_of_a_fully_effective_flange_is_doubted(analyse, top, doubtful):
+    rows = [row | {"f_yb_obs": 350} for row in nominal_rows([2.5, 2.6], failure_mode="local-buckling")]
+    analysis = analyse(section=T40 | {"top": top, "bottom": 140 - top}, series=[series("single-span", rows)])
+    assert ("alpha-doubtful" in codes(analysis, "warning")) == doubtful
+
+
+def test_a_load_in_the_wrong_unit_is_noticed_beside_the_calculation(analyse):
+    analysis = analyse(
+        section=T40, series=[series("single-span", giving(700, column="F_max", span=3000, width=1000))]
+    )
+    assert "tests-far-above-calculation" in codes(analysis, "warning")
