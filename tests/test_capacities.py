@@ -1,5 +1,7 @@
 """Each rule for choosing the value that counts."""
 
+import math
+
 import pytest
 from pytest import approx
 
@@ -178,9 +180,9 @@ def test_5_along_the_ray_then_by_bearing_then_by_thickness(analyse):
         giving(30, 1.0, span=1200, bearing=60),
     ]
     thin, thick = (10 + 14) / 2, 30
-    exponent = 0.557397  # ln(0.84 / 0.71) / ln(0.96 / 0.71)
+    exponent = math.log(0.84 / 0.71) / math.log(0.96 / 0.71)
     assert two_spans(analyse, 2, *groups, t_nom=0.88, bearing=110) == approx(
-        thin * (thick / thin) ** exponent, rel=1e-5
+        thin * (thick / thin) ** exponent
     )
 
 
@@ -215,3 +217,38 @@ def test_6_a_moment_holds_for_the_spans_and_the_system_tested(analyse, kind, sys
 def test_6_but_for_any_span_of_plain_sheeting(analyse):
     analysis = analyse(series=[span(giving(5, span=4000))], declared=[declared(**ENDS)])
     assert analysis.cell()["q_uls"] == approx(10)
+
+
+def test_1_nearly_equal_bearings_are_one(analyse):
+    assert value(analyse(series=[ends(giving(4, bearing=39.8), giving(8, bearing=40))]), "R_end") == (
+        4,
+        "tested",
+    )
+    groups = [giving(10, span=800, bearing=59.5), giving(30, span=400, bearing=60)]
+    assert two_spans(analyse, 2, *groups) == approx(10)
+
+
+def test_1_uplift_tests_without_a_bearing_count_at_every_bearing(analyse):
+    tests = [series("end-support", rows, "up") for rows in (giving(4), giving(8, bearing=40))]
+    assert analyse(series=tests, table={"directions": ["up"]}).capacity("R_end", direction="up")["R_k"] == 4
+
+
+def test_3_a_calculated_value_is_no_higher_than_one_declared_for_a_wider_bearing(analyse):
+    assert value(analyse(section=T40, declared=[declared(R_end=3, end_bearing=60)]), "R_end") == (
+        3,
+        "calculated",
+    )
+
+
+def test_4_tests_outside_the_range_of_the_formula_still_lower_it(analyse):
+    # r/t is 10.3 at 0.75 mm and 8.7 at 0.88 mm.
+    settings = {"product": {"thicknesses": [0.88]}, "section": T40 | {"radius": 7.3}}
+    formula = 6.696 * (1 - 0.1 * math.sqrt(7.3 / 0.71)) / (1 - 0.1 * math.sqrt(4 / 0.71))
+    alone, beside = analyse(**settings), analyse(**settings, series=[ends(giving(formula / 2, bearing=40))])
+    assert value(beside, "R_end", 0.88)[0] == approx(value(alone, "R_end", 0.88)[0] / 2, rel=3e-4)
+
+
+def test_5_more_moment_never_raises_the_reaction(analyse):
+    assert two_spans(
+        analyse, 2, giving(10, span=400, bearing=60), giving(11, span=800, bearing=60)
+    ) == approx(10)

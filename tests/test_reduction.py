@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from support import T40, codes, giving, nominal_rows, series
+from support import T40, codes, declared, giving, nominal_rows, series
 
 
 def first_result(analysis, stiffness=False):
@@ -85,4 +85,52 @@ def test_a_load_in_the_wrong_unit_is_noticed_beside_the_calculation(analyse):
     analysis = analyse(
         section=T40, series=[series("single-span", giving(700, column="F_max", span=3000, width=1000))]
     )
-    assert "tests-far-above-calculation" in codes(analysis, "warning")
+    assert "implausible-value" in codes(analysis, "warning")
+
+
+@pytest.mark.parametrize(
+    ("settings", "code"),
+    [
+        ({"declared": [declared(M_span=10_200)]}, "implausible-value"),
+        ({"declared": [declared(g=0.97)], "section": T40}, "implausible-value"),
+        ({"series": [series("single-span", giving(3, 0.762))]}, "thickness-not-in-product"),
+        ({"series": [series("single-span", giving(3, t_obs=0.41))]}, "thin-core"),
+        (
+            {"series": [series("single-span", giving(3, column="R_obs [kNm]", width=1200))]},
+            "per-metre-assumed",
+        ),
+        ({"series": [series("single-span", giving(3), each) for each in ("down", "up")]}, "series-repeated"),
+        ({"series": [series("single-span", giving(3, **{"Reason for exclusion": "x"}))]}, "unknown-column"),
+        (
+            {
+                "series": [
+                    series(
+                        "single-span", giving(700, column="F_max [daN]", span=3000, width=900, stiffness=12)
+                    )
+                ]
+            },
+            "unit-assumed",
+        ),
+        (
+            {
+                "series": [
+                    series(
+                        "end-support", giving(9, bearing=40, overhang=80) + giving(5, bearing=40, overhang=40)
+                    )
+                ]
+            },
+            "unlike-replicates",
+        ),
+        (
+            {"product": {"kind": "purlin"}, "series": [series("single-span", giving(3), loading="central")]},
+            "central-load",
+        ),
+    ],
+)
+def test_warnings_of_likely_slips(analyse, settings, code):
+    assert code in codes(analyse(**settings), "warning")
+
+
+def test_a_purlins_span_must_be_a_parameter_of_its_family(analyse):
+    tests = [series("single-span", giving(10, span=3000) + giving(6, span=9000), family="power")]
+    assert "family-parameter-missing" in codes(analyse(product={"kind": "purlin"}, series=tests))

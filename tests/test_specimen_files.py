@@ -47,6 +47,7 @@ def command(tmp_path):
         "Series 12, March\n\n" + CLEAN.replace("\nC", "\n,,,,,\n\nC"),
         CLEAN.upper().replace("F_MAX", "F max (KN)").replace("LOCAL-", "Local "),
         CLEAN.replace("buckling", "buckling,"),
+        CLEAN.replace("\nD", "\nMean value,0.75,0.72,338,3.12,\nD"),
         CLEAN + "Mean,0.75,0.724,343.8,3.212,\n",
     ],
 )
@@ -93,6 +94,9 @@ def test_forms_that_read_alike(command, content):
             "line 3, column t_nom: differs from line 2",
         ),
         (CLEAN.replace("failure_mode", "R_obs").replace("local-buckling", "1"), "choose one with --result"),
+        ("Z,0.75,0.70,352,2.10,\n" + CLEAN, "line 1: this looks like results, but the header is on line 2"),
+        (CLEAN + CLEAN.replace("failure_mode", "failure_mode,exclude"), "line 7: the row has 7 cells"),
+        (CLEAN.replace("failure_mode", "F_dead").replace("local-buckling", "25"), "the rig weighs more"),
         ("", "line 1: the file is empty"),
         (CLEAN.splitlines()[0], "line 1: the file is empty below its header"),
         (b"PK\x03\x04\x00\x00", "this is not a text file"),

@@ -217,3 +217,22 @@ def test_a_range_of_spans_includes_its_end(analyse):
     )
     assert [cell["span_m"] for cell in analysis.cells] == [1.1, 1.2, 1.3, 1.4]
     assert all(math.isfinite(cell["q_uls"]) for cell in analysis.cells)
+
+
+def test_uplift_between_tests_of_a_wider_bearing_is_blank(analyse):
+    tests = [series("end-support", giving(3, bearing=60) + giving(4, 1.0, bearing=60), "up")]
+    analysis = analyse(
+        product={"thicknesses": [0.88]}, section=T40, series=tests, table={"directions": ["up"]}
+    )
+    assert analysis.cell()["q_uls"] is None
+
+
+def test_an_unchecked_pull_is_no_higher_than_a_thicker_sheets(analyse):
+    tests = [
+        series("end-support", giving(1.5, 1.0), "up"),
+        series("internal-support", giving(2.5, 1.0, span=800), "up"),
+    ]
+    analysis = analyse(section=T40, series=tests, table={"directions": ["up"], "systems": [1, 2]})
+    assert codes(analysis) == {"fasteners-not-checked"}
+    assert analysis.cell(system=1)["q_uls"] == approx(1.5)
+    assert analysis.cell(system=2)["q_uls"] <= 1 + 1e-9

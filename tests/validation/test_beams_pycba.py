@@ -36,6 +36,8 @@ def test_equal_spans_agree_with_pycba(count):
     assert len(beam.supports) == count // 2
     for position, support in enumerate(beam.supports, 1):
         there = np.isclose(x, position)
-        assert approx(
-            (-M[there].min(), results.R[position], np.abs(V[there]).max())
-        ) == (support.M, support.R, support.V)
+        assert approx((-M[there].min(), results.R[position], np.abs(V[there]).max())) == (
+            support.M,
+            support.R,
+            support.V,
+        )

@@ -9,6 +9,7 @@ from loadspan.building import review, waivers
 from loadspan.building.section import DEFAULT_BEARING, section_model, section_report
 from loadspan.building.series import evaluate_series, tested_values_of
 from loadspan.capacities.declared import Declarations
+from loadspan.capacities.plausibility import plausibility_findings
 from loadspan.capacities.selection import Evidence
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.findings import Finding
@@ -58,8 +59,8 @@ def analyse(source: ProjectFile) -> Content:
         section = section_report(project, model, bearing)
         findings += list(_not_needed(section, findings))
         findings += (finding for each in series for finding in review.alpha_findings(each, model))
-        findings += review.comparison_findings(evidence.comparisons)
         findings += (finding for table in tables for finding in review.shear_lag_findings(table, model))
+    findings += (*plausibility_findings(evidence), *review.series_findings(project, series))
     findings = [*dict.fromkeys(findings), *review.project_findings(project)]
     outcome = (*waivers.waive(findings, project.waivers), *waivers.unused_waivers(findings, project.waivers))
     return Content(

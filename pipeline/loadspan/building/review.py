@@ -1,8 +1,7 @@
 """Warnings that need the results of several stages."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
-from loadspan.capacities.comparison import Comparison
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief, listed
 from loadspan.documents.content import EvaluatedSeries
@@ -11,8 +10,6 @@ from loadspan.resistance.sheeting import SheetModel
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.sections.centreline import ImpossibleSection
 from loadspan.tables.results import LoadTable
-
-_FAR_ABOVE = 3.0  # tests over calculation; web crippling alone can honestly reach 2
 
 
 def project_findings(project: Project) -> Iterator[Finding]:
@@ -47,15 +44,23 @@ def alpha_findings(series: EvaluatedSeries, model: SheetModel) -> Iterator[Findi
             yield Finding("alpha-doubtful", "warning", model.rules.clauses.alpha, message, (replicates.name,))
 
 
-def comparison_findings(comparisons: Iterable[Comparison]) -> Iterator[Finding]:
-    for comparison in comparisons:
-        if comparison.ratio and comparison.ratio > _FAR_ABOVE:
-            group = comparison.group
+def series_findings(project: Project, series: Sequence[EvaluatedSeries]) -> Iterator[Finding]:
+    first: dict[str, EvaluatedSeries] = {}
+    for each in series:
+        title = each.settings.title
+        if (other := first.setdefault(each.file.sha256, each)) is not each:
             message = (
-                f"Group {group.label} gives {brief(comparison.ratio, 2)} times the calculated {group.quantity}. "
-                "Check the units and the width in its file."
+                f"The series {title} and {other.settings.title} read the same results. Check their files."
             )
-            yield Finding("tests-far-above-calculation", "warning", OWN_RULE, message, (group.label,))
+            yield Finding("series-repeated", "warning", OWN_RULE, message)
+        if strangers := {specimen.t_nom for specimen in each.file.included} - set(
+            project.product.thicknesses
+        ):
+            message = (
+                f"{title}: t_nom {listed(strangers)} mm is not a thickness of the product "
+                f"({listed(project.product.thicknesses)} mm), so these tests count only for interpolating or scaling."
+            )
+            yield Finding("thickness-not-in-product", "warning", OWN_RULE, message)
 
 
 def shear_lag_findings(table: LoadTable, model: SheetModel) -> Iterator[Finding]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
+from loadspan.core.numbers import SAME_SET_UP
 from loadspan.core.terms import is_sheeting
 from loadspan.evaluation import procedure
 from loadspan.evaluation.results import Basis, Evaluation, FamilyChoice
@@ -45,7 +46,7 @@ def evaluate_grid(grid: Grid, options: EvaluationOptions) -> Evaluation:
 def _unequal_widths(evaluation: Evaluation) -> Iterator[Finding]:
     for group in evaluation.groups:
         widths, name = group.replicates.measured("width"), group.replicates.name
-        if evaluation.symbol != "R_obs" and widths and max(widths) > 1.02 * min(widths):
+        if evaluation.symbol != "R_obs" and widths and max(widths) > SAME_SET_UP * min(widths):
             message = (
                 f"Group {name} has sheets of different widths, and {evaluation.symbol} is evaluated as it stands. "
                 "A series in a project divides by the width."

@@ -1,16 +1,16 @@
 """Tests beside the calculation. Where they fall short of it, so does every calculated stand-in."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from loadspan.capacities.results import Interaction
 from loadspan.capacities.tested import TestedValue
-from loadspan.core.terms import Direction
+from loadspan.core.terms import Direction, Quantity
 from loadspan.resistance.interaction import declared_moment_with_reaction, moment_with_reaction
-from loadspan.resistance.results import Calculation
+from loadspan.resistance.results import Calculation, Resistance
 
 Calculate = Callable[[float, Direction, float], Calculation]  # t_nom, direction, internal bearing
 
@@ -22,6 +22,7 @@ class Comparison:
     group: TestedValue
     calculated: float | None
     declared: float | None
+    formula: float | None  # what the calculation gives even outside its range
 
     @property
     def tested(self) -> float | None:
@@ -31,11 +32,10 @@ class Comparison:
     def ratio(self) -> float | None:
         """A group without R_k still warns against the calculation, by its lowest result."""
         R_k = self.group.R_k or self.group.R_floor
-        return R_k / self.group.gamma / self.calculated if R_k and self.calculated else None
+        return R_k / self.group.gamma / self.formula if R_k and self.formula else None
 
 
-def calculated_for(group: TestedValue, calculate: Calculate) -> float | None:
-    values = calculate(group.t_nom, group.direction, group.bearing).values
+def calculated_for(group: TestedValue, values: Mapping[Quantity, Resistance]) -> float | None:
     if group.quantity != "R_support":
         return values[group.quantity].R_d if group.quantity in values else None
     if "M_support" not in values:

@@ -1,7 +1,7 @@
 """Values declared in an approval. They hold for their own thickness, from their own bearing up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadspan.capacities.results import Capacity, Case, Interaction
 from loadspan.core.terms import Direction, Kind, Quantity
@@ -56,6 +56,15 @@ class Declarations:
             if (number := _number(entry, quantity))
         ]
         return min(candidates, key=lambda each: (each[0], each[1].R_d))[1] if candidates else None
+
+    def of_wider_bearings(self, quantity: Quantity, case: Case) -> Capacity | None:
+        """The lowest value for this thickness at any bearing, which a narrower bearing cannot exceed."""
+        bearings = {least_bearing(entry, quantity) for entry in self.stating(quantity, case.direction)}
+        values = (
+            self.capacity(quantity, replace(case, end_bearing=b, internal_bearing=b))
+            for b in sorted(bearings)
+        )
+        return min(filter(None, values), key=lambda each: each.R_d, default=None)
 
     def interaction(self, case: Case) -> Interaction | None:
         for entry in self._fitting("R_support", case):

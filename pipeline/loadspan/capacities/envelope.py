@@ -27,7 +27,8 @@ def points(node: Node) -> tuple[Vector, Vector]:
     """M/R, ascending, and the characteristic reaction there."""
     levers = sorted({group.lever for group in node})
     reactions = [lowest(tuple(group for group in node if group.lever == lever)) for lever in levers]
-    return np.array(levers), np.array(reactions)
+    # More moment cannot raise the reaction; if scatter says so, a longer span would carry more.
+    return np.array(levers), np.where(np.isnan(reactions), np.nan, np.fmin.accumulate(reactions))
 
 
 def along_ray(node: Node, lever: Vector) -> Vector:

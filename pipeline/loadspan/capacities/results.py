@@ -56,6 +56,9 @@ class Case:
     def bearing_for(self, quantity: Quantity) -> float:
         return self.end_bearing if quantity == "R_end" else self.internal_bearing
 
+    def pulls(self, quantity: Quantity) -> bool:
+        return self.direction == "up" and quantity in ("R_end", "R_support")
+
 
 @dataclass(frozen=True)
 class Capacities:
@@ -66,3 +69,5 @@ class Capacities:
     g: Capacity | Gap
     envelope: Envelope | None
     interaction: Interaction | None
+    # For a pull that nothing is known of: the next thicker sheet with data, which this one cannot outdo.
+    thicker: dict[Quantity, "Capacities"]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from loadspan.capacities.comparison import Calculate, Comparison, calculated_for, support_limit
@@ -10,6 +10,7 @@ from loadspan.capacities.declared import Declarations, least_bearing
 from loadspan.capacities.envelope import Envelope
 from loadspan.capacities.results import Capacities, Capacity, Case, Gap
 from loadspan.capacities.tested import Blend, TestedValue, blend, lowest
+from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief, listed, round_down
 from loadspan.core.terms import QUANTITIES, Direction, Kind, Quantity, is_sheeting
 from loadspan.resistance.sheeting import LEAST_OVERHANG
@@ -41,9 +42,16 @@ class Evidence:
 
     def capacities(self, case: Case) -> Capacities:
         support = self._blend("R_support", case)
+        values = {quantity: self._choose(quantity, case) for quantity in QUANTITIES}
         return Capacities(
             case=case,
-            values={quantity: self._choose(quantity, case) for quantity in QUANTITIES},
+            values=values,
+            thicker={
+                quantity: self.capacities(replace(case, t_nom=min(thicker)))
+                for quantity, value in values.items()
+                if case.pulls(quantity) and isinstance(value, Gap)
+                if (thicker := [t_nom for t_nom, _ in self._known(quantity, case) if t_nom > case.t_nom])
+            },
             g=self._own_weight(case.t_nom),
             envelope=Envelope(support) if support else None,
             interaction=self.declared.interaction(case),
@@ -51,14 +59,17 @@ class Evidence:
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
-        return tuple(
-            Comparison(
-                group,
-                calculated_for(group, self.calculate) if self.calculate else None,
-                self._declared_for(group),
-            )
-            for group in self.tested
-            if group.R_floor is not None
+        return tuple(self._compare(group) for group in self.tested if group.R_floor is not None)
+
+    def _compare(self, group: TestedValue) -> Comparison:
+        if self.calculate is None:
+            return Comparison(group, None, self._declared_for(group), None)
+        calculation = self.calculate(group.t_nom, group.direction, group.bearing)
+        in_range, formula = (
+            calculated_for(group, each) for each in (calculation.values, calculation.regardless)
+        )
+        return Comparison(
+            group, in_range if in_range == formula else None, self._declared_for(group), formula
         )
 
     def _declared_for(self, group: TestedValue) -> float | None:
@@ -127,26 +138,31 @@ class Evidence:
         if ratios and min(ratios)[0] < 1:
             ratio, label = min(ratios)
             basis += f", times {round_down(ratio, 3):.3f}: the ratio of group {label} to its calculation"
+        R_k = ratio * resistance.R_k
+        wider = self.declared.of_wider_bearings(quantity, case)
+        if wider and wider.R_d * resistance.gamma < R_k:
+            R_k = wider.R_d * resistance.gamma
+            basis = f"clause {resistance.clause}, lowered to the value declared for a wider bearing ({wider.basis})"
         overhang = LEAST_OVERHANG if quantity == "R_end" else None
-        return Capacity(ratio * resistance.R_k, resistance.gamma, "calculated", basis, overhang=overhang)
+        return Capacity(R_k, resistance.gamma, "calculated", basis, overhang=overhang)
+
+    def _known(self, quantity: Quantity, case: Case) -> list[tuple[float, float]]:
+        """The thickness and least bearing of each test and declaration of the quantity."""
+        entries = self.declared.stating(quantity, case.direction)
+        tested = [(each.t_nom, each.bearing) for each in self._groups(quantity, case.direction)]
+        return tested + [(each.t_nom, least_bearing(each, quantity)) for each in entries]
 
     def _gap(self, quantity: Quantity, case: Case) -> Gap:
-        groups, entries = (
-            self._groups(quantity, case.direction),
-            self.declared.stating(quantity, case.direction),
-        )
-        known = [(each.t_nom, each.bearing) for each in groups]
-        known += [(each.t_nom, least_bearing(each, quantity)) for each in entries]
-        calculation = self.calculate and self.calculate(case.t_nom, case.direction, case.internal_bearing)
-        pulls = case.direction == "up" and quantity in ("R_end", "R_support")
-        causes = (
-            ()
-            if pulls or not calculation
-            else tuple(f for f in calculation.findings if quantity in f.subjects)
-        )
+        causes: tuple[Finding, ...] = ()
+        if self.calculate and not case.pulls(quantity):
+            findings = self.calculate(case.t_nom, case.direction, case.internal_bearing).findings
+            causes = tuple(finding for finding in findings if quantity in finding.subjects)
 
-        bearing = case.bearing_for(quantity)
+        known, bearing = self._known(quantity, case), case.bearing_for(quantity)
         here = [least for t_nom, least in known if t_nom == case.t_nom]
+        groups = self._groups(quantity, case.direction)
+        if not here and (at_any_bearing := blend(groups, case.t_nom, self.material.t(case.t_nom), math.inf)):
+            here = [max(group.bearing for group in at_any_bearing.groups)]
         if here and min(here) > bearing:
             reason = (
                 f"it is known for a bearing of {brief(min(here))} mm or more, not for {brief(bearing)} mm"

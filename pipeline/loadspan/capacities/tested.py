@@ -9,7 +9,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from loadspan.core.numbers import brief
+from loadspan.core.numbers import SAME_SET_UP, brief
 from loadspan.core.terms import Direction, Quantity
 from loadspan.evaluation.results import Evaluation
 from loadspan.reduction.statics import support_lever
@@ -118,9 +118,12 @@ def blend(groups: Iterable[TestedValue], t_nom: float, t: float, bearing: float)
 def _by_bearing(groups: Sequence[TestedValue], bearing: float) -> _Weighted:
     # A group that is wholly excluded gives way to the others of its thickness; alone, it leaves a blank.
     counted = [group for group in groups if group.R_floor is not None] or groups
-    nodes: dict[float, Node] = defaultdict(tuple)
-    for group in counted:
-        nodes[group.bearing] += (group,)
+    anywhere = tuple(group for group in counted if not group.bearing)
+    nodes: dict[float, Node] = {0.0: anywhere} if anywhere else {}
+    for group in sorted(counted, key=lambda each: each.bearing):
+        if group.bearing:  # measured bearings that are nearly equal are one, so that the weaker group counts
+            same = next((known for known in nodes if group.bearing <= SAME_SET_UP * known), group.bearing)
+            nodes[same] = (*nodes.get(same, anywhere), group)
     narrower = max((tested for tested in nodes if tested <= bearing), default=None)
     wider = min((tested for tested in nodes if tested > bearing), default=None)
     if narrower is None:

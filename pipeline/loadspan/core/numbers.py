@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 _NOISE = 1e-9
+SAME_SET_UP = 1.02  # measured spans or bearings within this ratio are one and the same
 
 
 def at_most(value: float, limit: float) -> bool:

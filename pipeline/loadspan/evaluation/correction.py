@@ -1,7 +1,7 @@
 """A.6.2: correcting a result to the nominal steel and thickness."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
@@ -112,3 +112,15 @@ def thickness_findings(specimens: Sequence[Specimen], basis: Basis) -> list[Find
     return findings or [
         Finding("thickness-range", "passed", clause, f"Every {measure} is at most {allowed}.")
     ]
+
+
+def thin_core_findings(specimens: Sequence[Specimen], basis: Basis) -> Iterator[Finding]:
+    """◊ The standard sets no lower limit, but the correction raises such a result."""
+    for specimen in specimens:
+        t_obs, t = specimen.values["t_obs"], basis.material.t(specimen.t_nom)
+        if t_obs < 0.88 * t:
+            message = (
+                f"Specimen {specimen.name} has t_obs = {brief(t_obs)} mm for t = {brief(t)} mm, so the correction "
+                f"raises its result by {100 * (t / t_obs - 1):.0f} %. Check t_obs and t_nom."
+            )
+            yield Finding("thin-core", "warning", OWN_RULE, message, (specimen.name,))

@@ -176,9 +176,7 @@ def _optimism(group: Replicates, R_k: float, bound: float, strict: bool, unit: U
     if strict:
         message = "the lower of the standard's value and the prediction bound is taken."
     elif at_most(shortfall, _WARN_BELOW):
-        message = (
-            f"the prediction bound, {unit.text(bound)}, is no more than 5 % below R_k = {unit.text(R_k)}."
-        )
+        message = "the prediction bound is no more than 5 % below R_k."
     else:
         status = "warning" if at_most(shortfall, _FAIL_BELOW) else "failed"
         message = (

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from loadspan.core.errors import Fault
 from loadspan.core.findings import Finding
-from loadspan.core.numbers import at_most, brief
+from loadspan.core.numbers import SAME_SET_UP, at_most, brief
 from loadspan.evaluation.results import Corrected, Replicates
 from loadspan.intake.columns import NUMBER_COLUMNS
 from loadspan.intake.records import Specimen, SpecimenFile
@@ -13,7 +13,7 @@ from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.steel import Material
 
 _SET_UP = ("t_nom", "span", "bearing")
-_SAME_SET_UP = 1.02  # a measured span or bearing may be this much larger than another of its group
+_ALIKE = 1.1
 
 
 def _name(specimen: Specimen) -> str:
@@ -41,7 +41,7 @@ def unlike_replicates(file: SpecimenFile, influences: Sequence[str]) -> Iterator
         first = firsts.setdefault(_name(specimen), specimen)
         for name in ("t_nom", *influences):
             low, high = sorted(each.values.get(name, 0) for each in (first, specimen))
-            if not at_most(high, low * (1 if name == "t_nom" else _SAME_SET_UP)):
+            if not at_most(high, low * (1 if name == "t_nom" else SAME_SET_UP)):
                 cause = (
                     f"differs from line {first.line}, which is in the same group '{_name(specimen)}'; "
                     "only replicates can share a group"
@@ -72,3 +72,15 @@ def duplicate_findings(specimens: Iterable[Specimen], result: str) -> list[Findi
         if len(twins) > 1
     ]
     return findings or [Finding("duplicate-results", "passed", OWN_RULE, "No two specimens are identical.")]
+
+
+def spread_findings(groups: Iterable[Replicates], columns: Sequence[str]) -> Iterator[Finding]:
+    """Many strong tests can hide a few weak ones of another set-up."""
+    for group in groups:
+        for name in columns:
+            if (values := group.measured(name)) and max(values) > _ALIKE * min(values):
+                message = (
+                    f"Group {group.name} pools tests with {name} from {brief(min(values))} to {brief(max(values))} mm, "
+                    "which can raise R_k above the weaker ones. Keep them apart with a `group` column."
+                )
+                yield Finding("unlike-replicates", "warning", OWN_RULE, message, (group.name,))

@@ -47,6 +47,7 @@ def specimen_findings(file: SpecimenFile, basis: Basis) -> list[Finding]:
         *file.findings,
         *correction.yield_findings(included, basis),
         *correction.thickness_findings(included, basis),
+        *correction.thin_core_findings(included, basis),
         *grouping.duplicate_findings(included, file.result),
     ]
 
@@ -89,6 +90,7 @@ def evaluate_sample(file: SpecimenFile, sample: Sample, basis: Basis, choice: Fa
         _design(group, next(in_order) if group.n else _all_excluded(group), gamma, sample, basis)
         for group in everyone
     )
+    findings += grouping.spread_findings(tested, sample.covariates)
     findings += (finding for group in groups for finding in group.estimate.findings)
     return Evaluation(sample.symbol, sample.unit, gamma, groups, fit, tuple(findings))
 

@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import re
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 MOST_ROWS = 100_000
 _TITLE_LINES = 30  # how far down the header is looked for
+_SURE_HEADER = 3  # known columns that make a line the header
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ def read_csv(path: Path) -> Grid:
     file = str(path)
     content = read_bytes(path)
     text = _decode(content, file)
-    delimiter, header_line = _find_header(text)
+    delimiter, header_line = _find_header(text, file)
     rows = _split(text, delimiter, header_line, file)
     if not rows:
         raise InputError(Fault(file, "the file is empty; it needs a header and one row per specimen", 1))
@@ -69,14 +71,23 @@ def _lines(text: str) -> io.StringIO:
     return io.StringIO(text, newline=None)
 
 
-def _find_header(text: str) -> tuple[str, int]:
-    """The delimiter and line that name the most known columns; the earliest of equals."""
+def _find_header(text: str, file: str) -> tuple[str, int]:
+    """The delimiter and the line of the header. What stands above it may be titles, never results."""
+    lines = [line[:10_000] for line in islice(_lines(text), _TITLE_LINES)]
     best, most = (",", 1), 0
-    for number, line in enumerate(islice(_lines(text), _TITLE_LINES), 1):
+    for number, line in enumerate(lines, 1):
         for delimiter in ",;\t":
-            names = {parse_heading(cell.strip().strip('"')).name for cell in line[:10_000].split(delimiter)}
+            names = {parse_heading(cell.strip().strip('"')).name for cell in line.split(delimiter)}
             if (known := len(names.intersection(KNOWN_COLUMNS))) > most:
                 best, most = (delimiter, number), known
+        if most >= _SURE_HEADER:
+            break
+    delimiter, header_line = best
+    for number, line in enumerate(lines[: header_line - 1], 1):
+        if sum(bool(re.fullmatch(r'[\s"]*[-+\d.,]+[\s"]*', cell)) for cell in line.split(delimiter)) >= 4:
+            raise InputError(
+                Fault(file, f"this looks like results, but the header is on line {header_line}", number)
+            )
     return best
 
 

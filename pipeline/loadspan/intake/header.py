@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from loadspan.core.errors import Fault, nearest
 from loadspan.core.findings import Finding
-from loadspan.core.units import STANDARD, Unit, parse_unit
+from loadspan.core.units import KN, STANDARD, Unit, parse_unit
 from loadspan.intake.columns import (
     ALWAYS_REQUIRED,
     ANY_RESULT,
@@ -72,7 +72,7 @@ def read_header(grid: Grid, needs: Needs) -> Header:
                 units[heading.name] = _unit(heading, is_result=heading.name == result)
             except ValueError as error:
                 fault(heading.name, str(error))
-    findings = tuple(_near_misses(strangers, names))
+    findings = (*_near_misses(strangers, names), *_assumed_units(headings, units))
     return Header(names, units, result, frozenset(required), tuple(faults), findings)
 
 
@@ -107,6 +107,19 @@ def _unit(heading: Heading, is_result: bool) -> Unit:
 def _near_misses(strangers: Collection[str], names: Collection[str]) -> Iterator[Finding]:
     absent = [name for name in KNOWN_COLUMNS if name not in names]
     for stranger in strangers:
-        if meant := nearest(stranger, absent, 0.75):
+        is_exclusion = "exclu" in stranger.lower() and "exclude" in absent
+        if meant := "exclude" if is_exclusion else nearest(stranger, absent, 0.75):
             message = f"Column '{stranger}' is kept but not used. If it is {meant}, rename it."
             yield Finding("unknown-column", "warning", OWN_RULE, message)
+
+
+def _assumed_units(headings: Collection[Heading], units: Mapping[str, Unit]) -> Iterator[Finding]:
+    """Beside a load in daN, a bare F_dead or stiffness is more often in daN than in kN."""
+    load = units.get("F_max")
+    for heading in headings if load and load.size != KN.size else ():
+        if heading.name in ("F_dead", "stiffness") and heading.unit is None and heading.name in units:
+            message = (
+                f"Column {heading.name} has no unit and is read in {units[heading.name].symbol}, "
+                "although F_max is not in kN. Put its unit in the header."
+            )
+            yield Finding("unit-assumed", "warning", OWN_RULE, message)

@@ -16,7 +16,9 @@ from loadspan.intake.numerals import decimal_mark, parse_number
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.rules.clauses import OWN_RULE
 
-_SUMMARY_NAME = re.compile(r"(mean|average|avg|moyenne|mittelwert|total|sum|st(an)?d.? ?dev\w*)\W*", re.I)
+_SUMMARY_NAME = re.compile(
+    r"(mean|average|moyenne|mittelwert)\b.*|(avg|total|sum|min|max|st(an)?d\w*\W*dev\w*)\W*", re.I | re.S
+)
 _NOT_A_REASON = {"no", "non", "nein", "n", "false", "faux", "falsch", "0", "0.0", "-", "–", "none", "nan"}
 _LARGEST, _SMALLEST = 1e15, 1e-9  # beyond any test, in N and mm; keeps the arithmetic finite
 
@@ -37,12 +39,14 @@ def read_specimens(grid: Grid, needs: Needs) -> SpecimenFile:
 
 
 def _without_summary(rows: Sequence[Row], header: Header) -> tuple[list[Row], list[Finding]]:
-    """A spreadsheet's row of means at the foot would count as one more, very regular, test."""
-    kept = list(rows)
-    findings: list[Finding] = []
-    while kept and _SUMMARY_NAME.fullmatch(name := _cells(kept[-1], header).get("specimen", "")):
-        message = f"Line {kept.pop().line} ('{name}') is a summary, not a specimen, and is skipped."
-        findings.insert(0, Finding("summary-row", "warning", OWN_RULE, message))
+    """A spreadsheet's row of means would count as one more, very regular, test."""
+    kept, findings = [], []
+    for row in rows:
+        if _SUMMARY_NAME.fullmatch(name := _cells(row, header).get("specimen", "")):
+            message = f"Line {row.line} ('{name}') is skipped as a summary. If it is a specimen, rename it."
+            findings.append(Finding("summary-row", "warning", OWN_RULE, message))
+        else:
+            kept.append(row)
     return kept, findings
 
 
@@ -144,6 +148,9 @@ class _RowReader:
                 f"{brief(t_obs)} mm is not plausible beside t_nom = {brief(t_nom)} mm; "
                 "check the unit and the decimal mark"
             )
+        F_max, F_dead = values.get("F_max"), values.get("F_dead")
+        if F_max and F_dead and F_dead > F_max:
+            causes["F_dead"] = "the rig weighs more than the failure load; without a unit, F_dead is in kN"
         span, distance = values.get("span"), values.get("load_distance")
         if span and distance and distance >= span:
             causes["load_distance"] = f"{brief(distance)} mm is not within the span of {brief(span)} mm"

@@ -25,6 +25,7 @@ class Sample:
     observations: tuple[Observation, ...]
     is_stiffness: bool = False
     influences: tuple[str, ...] = ()
+    covariates: tuple[str, ...] = ()  # change it too, but do not make groups of their own
 
 
 def as_it_stands(file: SpecimenFile) -> Sample:
@@ -37,4 +38,5 @@ def as_it_stands(file: SpecimenFile) -> Sample:
         observations=tuple(Observation(each, each.values.get(file.result)) for each in file.specimens),
         is_stiffness=file.result == "stiffness",
         influences=("bearing", "span") if by_span else ("bearing",),
+        covariates=("load_distance", "overhang"),
     )

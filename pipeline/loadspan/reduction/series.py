@@ -1,17 +1,17 @@
 """A series of tests to samples of M_span and I, of the internal reaction, or of R_end."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
-from loadspan.core.numbers import at_most, brief
 from loadspan.core.terms import Kind, Quantity, TestType, is_sheeting
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, KNM, Unit, unit_of
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.schema import Series
 from loadspan.reduction import statics
+from loadspan.reduction.conditions import over_deformation_limit, series_findings
 from loadspan.reduction.observations import Observation, Sample
 from loadspan.rules.clauses import OWN_RULE, Clauses
 from loadspan.rules.steel import E
@@ -20,11 +20,6 @@ QUANTITY_OF_TEST: dict[TestType, Quantity] = {
     "single-span": "M_span",
     "internal-support": "R_support",
     "end-support": "R_end",
-}
-_INFLUENCES: dict[TestType, tuple[str, ...]] = {
-    "single-span": (),
-    "internal-support": ("bearing", "span"),
-    "end-support": ("bearing", "span"),
 }
 
 
@@ -61,14 +56,19 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
     reducer = _Reducer(file, series, kind, clauses, unit_of(quantity, kind))
     reducer.check_result_column()
     observations = tuple(reducer.resistance(specimen) for specimen in file.specimens)
-    resistance = Sample(quantity, reducer.unit, observations, influences=_INFLUENCES[series.test])
+    if series.test != "single-span":
+        influences: tuple[str, ...] = ("bearing", "span")
+    else:  # only plain sheeting has one moment for all spans
+        influences = () if kind == "sheeting" else ("span",)
+    covariates = ("load_distance", "overhang") if series.test == "end-support" else ()
+    resistance = Sample(quantity, reducer.unit, observations, influences=influences, covariates=covariates)
 
     stiffness = None
     measured = [each for each in file.specimens if "stiffness" in each.values]
     if series.test == "single-span" and measured:
         second_moments = tuple(reducer.second_moment(specimen) for specimen in measured)
         stiffness = Sample("I", unit_of("I", kind), second_moments, is_stiffness=True)
-    return Reduced(resistance, stiffness, tuple(reducer.findings()))
+    return Reduced(resistance, stiffness, tuple(series_findings(file, series, kind, reducer.clause, clauses)))
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ class _Reducer:
         expression, value = self._by_statics(specimen, sheet)
         symbol = QUANTITY_OF_TEST[self.series.test]
         sheet.note(symbol, self.clause, expression, value, self.unit)
-        if not is_sheeting(self.kind) and (excess := _over_deformation_limit(specimen)):
+        if not is_sheeting(self.kind) and (excess := over_deformation_limit(specimen)):
             # ◊ Without the curve, the chord to the failure point gives a lower bound of the load at L/50.
             sheet.terms["δ"] = specimen.values["deflection"] / 1e3
             clause = f"{self.clauses.deformation_limit} {OWN_RULE}"
@@ -138,15 +138,13 @@ class _Reducer:
         if self.file.result == "M_max":
             if test == "single-span":
                 return "{M_max}" + per_width, values["M_max"] / b
-            return "4 · {M_max} / {s}" + per_width, values["M_max"] / statics.support_lever(
-                values["span"]
-            ) / b
+            R = values["M_max"] / statics.support_lever(values["span"])
+            return "4 · {M_max} / {s}" + per_width, R / b
         F = sheet.note("F", self.clause, "{F_max} + {F_dead}", values["F_max"] + values.get("F_dead", 0), KN)
         if test == "single-span":
             layout = statics.LAYOUTS[self.series.loading]
-            return f"{{F}} · {{L}} / {layout.moment}{per_width}", statics.span_moment(
-                F, values["span"], layout
-            ) / b
+            M = statics.span_moment(F, values["span"], layout)
+            return f"{{F}} · {{L}} / {layout.moment}{per_width}", M / b
         if test == "internal-support":
             return "{F}" + per_width, F / b
         R_end = statics.end_reaction(F, values["span"], values["load_distance"])
@@ -165,48 +163,3 @@ class _Reducer:
         I = statics.second_moment(stiffness, L, E, layout) / b
         sheet.note("I", self.clause, expression, I, unit_of("I", self.kind))
         return Observation(specimen, I, sheet.trace)
-
-    def findings(self) -> Iterator[Finding]:
-        included = self.file.included
-        for specimen in included:
-            if _over_deformation_limit(specimen):
-                yield self._deformation_finding(specimen)
-        if any("curve" in specimen.other for specimen in included):
-            message = "Recorded curves are not read: the failure load and stiffness are those of the file."
-            yield Finding("curve", "not-run", self.clause, message)
-        if self.file.result != "F_max" and any(specimen.values.get("F_dead") for specimen in included):
-            message = f"F_dead is not added to {self.file.result}, which is taken to include it."
-            yield Finding("dead-load", "warning", self.clause, message)
-        if self.series.test == "end-support" and not all("overhang" in each.values for each in included):
-            message = (
-                "The overhang is not given for every specimen, so the tables cannot state the least one."
-            )
-            yield Finding("overhang-missing", "warning", self.clause, message)
-        needs_fastening = self.series.test == "single-span" and self.kind in ("purlin", "liner-tray")
-        if needs_fastening and not self.series.fastening:
-            message = (
-                "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
-            )
-            yield Finding("fastening-missing", "warning", self.clauses.load_tables, message)
-
-    def _deformation_finding(self, specimen: Specimen) -> Finding:
-        outcome = (
-            "Its failure load is used; check that such a deformation is acceptable."
-            if is_sheeting(self.kind)
-            else "Its result is reduced in that proportion, to a lower bound of the load at L/50."
-        )
-        message = (
-            f"Specimen {specimen.name} deflected {brief(specimen.values['deflection'])} mm at failure, "
-            f"more than L/50 = {brief(specimen.values['span'] / 50)} mm. {outcome}"
-        )
-        return Finding(
-            "deformation-limit", "warning", self.clauses.deformation_limit, message, (specimen.name,)
-        )
-
-
-def _over_deformation_limit(specimen: Specimen) -> float | None:
-    """δ over L/50, where the deflection at failure is known and exceeds it; A.6.1(2)."""
-    if "deflection" not in specimen.values:
-        return None
-    ratio = specimen.values["deflection"] / (specimen.values["span"] / 50)
-    return None if at_most(ratio, 1) else ratio

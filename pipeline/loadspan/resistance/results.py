@@ -26,3 +26,5 @@ class Calculation:
 
     values: Mapping[Quantity, Resistance]
     findings: tuple[Finding, ...]
+    # What the formulas give in or out of range: only for judging them against tests, never for a table.
+    regardless: Mapping[Quantity, Resistance]

@@ -69,13 +69,16 @@ class SheetModel:
         barred = {subject for finding in findings for subject in finding.subjects}
         values: dict[Quantity, Resistance] = {}
         try:
-            values = {name: formula() for name, formula in formulas.items() if name not in barred}
+            values = {name: formula() for name, formula in formulas.items()}
         except ImpossibleSection as error:
             message = f"t_nom {brief(t_nom)} mm: {error}. Nothing is calculated."
             findings.append(
                 Finding("out-of-range", "failed", self.rules.clauses.bends, message, tuple(formulas))
             )
-        return Calculation(values, tuple(findings))
+        in_range = {name: value for name, value in values.items() if name not in barred}
+        return Calculation(
+            in_range, tuple(findings), {name: each for name, each in values.items() if each.R_k > 0}
+        )
 
     def _span_shape(self, direction: Direction) -> Trapezoid:
         return self.shape if direction == "down" else self.shape.turned_over()

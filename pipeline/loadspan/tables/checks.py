@@ -1,7 +1,7 @@
 """The strength checks of one static system, for all its spans at once."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -78,8 +78,7 @@ class _Checker:
         if isinstance(capacity, Capacity):
             self.checks.append(Check(quantity, capacity.source, capacity.R_d / effect))
             return capacity
-        pulls = self._capacities.case.direction == "up" and quantity in ("R_end", "R_support")
-        if pulls and capacity.data != "here":
+        if self._capacities.case.pulls(quantity) and capacity.data != "here":
             if quantity == "R_end" or self._capacities.interaction is None:
                 self.unchecked_supports.append(quantity)
         elif quantity in self._waived and capacity.data == "none":
@@ -106,6 +105,17 @@ class _Checker:
         R_end = self._single("R_end", coefficient * self._L)
         if R_end is None or R_end.source != "tested":  # an end-support test covers the shear there
             self._single("V", coefficient * self._L)
+        self._no_more_than_thicker("R_end", lambda checker: checker.end_support(coefficient))
+
+    def _no_more_than_thicker(self, quantity: Quantity, check: Callable[["_Checker"], None]) -> None:
+        if quantity in self.unchecked_supports and (thicker := self._capacities.thicker.get(quantity)):
+            checker = _Checker(thicker, self._L, self._rules, ())
+            check(checker)
+            self.checks += (
+                replace(each, q=np.nan_to_num(each.q, nan=np.inf))
+                for each in checker.checks
+                if each.name in ("R_end", "R_support", "M+R")
+            )
 
     def internal_support(self, support: InternalSupport) -> None:
         L, capacities = self._L, self._capacities
@@ -135,3 +145,4 @@ class _Checker:
             self.checks.append(
                 Check("M+V", _last(moment.source, shear.source), solve(M / moment.R_d, V / shear.R_d))
             )
+        self._no_more_than_thicker("R_support", lambda checker: checker.internal_support(support))

@@ -37,7 +37,7 @@ def coverage_findings(
         )
         if unchecked:
             message = (
-                f"{place}: nothing is tested or declared for the pull on the "
+                f"{place}: this thickness has no tested or declared resistance to the pull on the "
                 f"{' and '.join(_SUPPORTS[name] for name in unchecked)} supports. "
                 "The loads hold only if the fastenings are checked separately."
             )

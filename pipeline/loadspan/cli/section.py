@@ -1,0 +1,27 @@
+"""`loadspan section`."""
+
+from typing import Annotated
+
+import typer
+
+from loadspan.cli.common import AsJson, Project, Steps, exit_status, refusing_bad_input
+
+
+def section(
+    project: Project,
+    bearing: Annotated[float, typer.Option(metavar="MM", help="Width of an internal support.")] = 60,
+    steps: Steps = False,
+    as_json: AsJson = False,
+) -> None:
+    """Show section properties and calculated design resistances."""
+    from loadspan.building.project import calculate_section
+    from loadspan.cli import terminal
+    from loadspan.documents.json_output import section_json
+
+    with refusing_bad_input():
+        report = calculate_section(project, bearing)
+    if as_json:
+        terminal.print_json(section_json(report))
+    else:
+        terminal.print_section(section_json(report), report.findings, steps)
+    raise typer.Exit(exit_status(report.findings))

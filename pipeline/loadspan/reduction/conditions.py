@@ -1,0 +1,62 @@
+"""What a reader of a series' results should be told about its tests."""
+
+from collections.abc import Iterator
+
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import at_most, brief
+from loadspan.core.terms import Kind, is_sheeting
+from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.project.schema import Series
+from loadspan.rules.clauses import Clauses
+
+
+def over_deformation_limit(specimen: Specimen) -> float | None:
+    """δ over L/50, where the deflection at failure is known and exceeds it; A.6.1(2)."""
+    if "deflection" not in specimen.values:
+        return None
+    ratio = specimen.values["deflection"] / (specimen.values["span"] / 50)
+    return None if at_most(ratio, 1) else ratio
+
+
+def series_findings(
+    file: SpecimenFile, series: Series, kind: Kind, clause: str, clauses: Clauses
+) -> Iterator[Finding]:
+    """`clause` is the test's."""
+    included, is_span_test = file.included, series.test == "single-span"
+    yield from (_too_deformed(each, kind, clauses) for each in included if over_deformation_limit(each))
+    if any("curve" in specimen.other for specimen in included):
+        message = "Recorded curves are not read: the failure load and stiffness are those of the file."
+        yield Finding("curve", "not-run", clause, message)
+    if file.result != "F_max" and any(specimen.values.get("F_dead") for specimen in included):
+        message = f"F_dead is not added to {file.result}, which is taken to include it."
+        yield Finding("dead-load", "warning", clause, message)
+    is_whole = file.result == "R_obs" and file.units["R_obs"].dimension in ("force", "moment")
+    if is_sheeting(kind) and is_whole and any(each.values.get("width", 1e3) != 1e3 for each in included):
+        message = (
+            "R_obs is taken to be per metre already. For a value of the whole width, use F_max or M_max."
+        )
+        yield Finding("per-metre-assumed", "warning", clause, message)
+    if series.test == "end-support" and not all("overhang" in each.values for each in included):
+        message = "The overhang is not given for every specimen, so the tables cannot state the least one."
+        yield Finding("overhang-missing", "warning", clause, message)
+    if is_span_test and kind in ("purlin", "liner-tray") and not series.fastening:
+        message = "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
+        yield Finding("fastening-missing", "warning", clauses.load_tables, message)
+    if is_span_test and series.loading == "central" and not is_sheeting(kind):
+        message = (
+            "One central load gives a higher buckling moment than the uniform load of a table. Test with two."
+        )
+        yield Finding("central-load", "warning", clause, message)
+
+
+def _too_deformed(specimen: Specimen, kind: Kind, clauses: Clauses) -> Finding:
+    outcome = (
+        "Its failure load is used; check that such a deformation is acceptable."
+        if is_sheeting(kind)
+        else "Its result is reduced in that proportion, to a lower bound of the load at L/50."
+    )
+    message = (
+        f"Specimen {specimen.name} deflected {brief(specimen.values['deflection'])} mm at failure, "
+        f"more than L/50 = {brief(specimen.values['span'] / 50)} mm. {outcome}"
+    )
+    return Finding("deformation-limit", "warning", clauses.deformation_limit, message, (specimen.name,))
