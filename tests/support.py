@@ -7,7 +7,7 @@ import pytest
 from typer.testing import CliRunner
 
 import loadspan
-from loadspan.cli.commands import app
+from loadspan.cli.app import app
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"

@@ -165,7 +165,7 @@ def test_without_pango_the_html_is_written_and_the_cure_is_named(project, tmp_pa
 
 
 def test_help_loads_no_heavy_library():
-    code = "import sys, loadspan.cli; print([m for m in ('numpy', 'pydantic', 'weasyprint') if m in sys.modules])"
+    code = "import sys, loadspan.cli.app; print([m for m in ('numpy', 'pydantic', 'weasyprint') if m in sys.modules])"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
 
 

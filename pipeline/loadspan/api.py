@@ -32,7 +32,7 @@ class EvaluationResult:
 
     def to_dict(self) -> dict[str, Any]:
         """What `loadspan evaluate --json` prints."""
-        from loadspan.documents.json_output import evaluation_json
+        from loadspan.documents.json_evaluation import evaluation_json
 
         return evaluation_json(self._evaluation, self._rules)
 

@@ -6,8 +6,9 @@ from functools import cache, partial
 from typing import TypeVar
 
 from loadspan.building import review, waivers
+from loadspan.building.evidence import tested_values_of
 from loadspan.building.section import DEFAULT_BEARING, section_model, section_report
-from loadspan.building.series import evaluate_series, tested_values_of
+from loadspan.building.series import evaluate_series
 from loadspan.capacities.declared import Declarations
 from loadspan.capacities.plausibility import plausibility_findings
 from loadspan.capacities.selection import Evidence

@@ -14,6 +14,7 @@ from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.documents import html, json_output, pdf
 from loadspan.documents.content import Content, SectionReport
 from loadspan.documents.csv_output import tables_csv
+from loadspan.documents.json_parts import dumps
 from loadspan.project.loading import PROJECT_FILE, load_project, project_path
 from loadspan.project.options import option_fault
 
@@ -62,7 +63,7 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
     if content.tables:
         files["load-tables.csv"] = tables_csv(content).encode()
     hashes = {name: hashlib.sha256(file).hexdigest() for name, file in files.items()}
-    files[RESULTS] = json_output.dumps(json_output.results_json(content, hashes)).encode()
+    files[RESULTS] = dumps(json_output.results_json(content, hashes)).encode()
 
     written = write_outputs(folder, files)
     return Built(content, written, with_pdf and not printing)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief, listed
-from loadspan.documents.content import EvaluatedSeries
+from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
 from loadspan.resistance.sheeting import SheetModel
 from loadspan.rules.clauses import OWN_RULE

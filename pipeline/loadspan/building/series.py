@@ -1,27 +1,27 @@
 """From each series' file to its characteristic values."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
-from loadspan.capacities.tested import TestedValue, tested_values
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
-from loadspan.documents.content import EvaluatedSeries
+from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation import procedure
-from loadspan.evaluation.results import Basis, FamilyChoice
+from loadspan.evaluation.results import Basis, FamilyChoice, Model
 from loadspan.intake.grid import read_csv
 from loadspan.intake.header import Needs
 from loadspan.intake.specimens import read_specimens
 from loadspan.project.loading import ProjectFile
-from loadspan.reduction.series import QUANTITY_OF_TEST, clause_of_test, reduce_series, required_columns
+from loadspan.reduction.series import clause_of_test, reduce_series, required_columns
 
 
-def evaluate_series(source: ProjectFile, index: int) -> EvaluatedSeries:
+def evaluate_series(source: ProjectFile, index: int, model: Model | None = None) -> EvaluatedSeries:
     project = source.project
     series, kind, rules = project.series[index], project.product.kind, project.rule_set
     basis = Basis(rules, kind, project.product.material, project.factors_in_use)
     try:
-        choice = FamilyChoice(series.family, procedure.parameter_names(series.parameters), series.strict)
+        choice = FamilyChoice(
+            series.family, procedure.parameter_names(series.parameters), series.strict, model
+        )
     except ValueError as error:
         raise InputError(source.fault(("series", index, "parameters"), str(error))) from error
 
@@ -68,12 +68,3 @@ def _path(source: ProjectFile, index: int) -> Path:
     except OSError:  # a name that the system cannot take
         pass
     raise InputError(source.fault(("series", index, "file"), f"there is no file {path}"))
-
-
-def tested_values_of(series: EvaluatedSeries) -> Iterator[TestedValue]:
-    direction = series.settings.direction
-    yield from tested_values(
-        series.resistance, QUANTITY_OF_TEST[series.settings.test], direction, series.labels
-    )
-    if series.stiffness:
-        yield from tested_values(series.stiffness, "I", direction, series.labels)

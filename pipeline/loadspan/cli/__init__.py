@@ -3,10 +3,10 @@
 import io
 import sys
 
-from loadspan.cli.commands import app
-
 
 def main() -> None:
+    from loadspan.cli.app import app
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console without Greek letters must not stop a command

@@ -6,31 +6,12 @@ from loadspan.capacities.comparison import Comparison
 from loadspan.capacities.tested import TestedValue
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Kind
-from loadspan.evaluation.results import Evaluation
-from loadspan.intake.records import SpecimenFile
-from loadspan.project.schema import Project, Series
+from loadspan.documents.series_content import EvaluatedSeries
+from loadspan.project.schema import Project
 from loadspan.resistance.results import Calculation
 from loadspan.sections.properties import Properties
 from loadspan.sections.trapezoid import Trapezoid
 from loadspan.tables.results import LoadTable
-
-
-@dataclass(frozen=True)
-class EvaluatedSeries:
-    """`labels` has each group's number in the documents, by the group's name."""
-
-    number: int
-    settings: Series
-    clause: str
-    file: SpecimenFile
-    resistance: Evaluation
-    stiffness: Evaluation | None
-    labels: dict[str, str]
-    findings: tuple[Finding, ...]
-
-    @property
-    def evaluations(self) -> tuple[Evaluation, ...]:
-        return (self.resistance, self.stiffness) if self.stiffness else (self.resistance,)
 
 
 @dataclass(frozen=True)

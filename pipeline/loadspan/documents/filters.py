@@ -6,9 +6,8 @@ from decimal import Decimal
 
 from markupsafe import Markup, escape
 
-from loadspan.core.numbers import brief, figures, round_down
+from loadspan.core.numbers import figures, round_down
 from loadspan.core.units import ONE, Unit
-from loadspan.intake.records import SpecimenFile
 
 BLANK = "–"
 
@@ -46,13 +45,3 @@ def as_given(value: float | None, unit: Unit = ONE, least_decimals: int = 0) -> 
 
 def thickness(t_nom: float) -> str:
     return as_given(t_nom, least_decimals=2)
-
-
-def measurements(file: SpecimenFile) -> dict[str, list[str]]:
-    """Each column of numbers with equal decimals: as many as were typed, up to five figures."""
-    printed = {}
-    for name, unit in file.units.items():
-        values = [unit.show(each.values[name]) if name in each.values else None for each in file.specimens]
-        decimals = max((len(brief(value).partition(".")[2]) for value in values if value), default=0)
-        printed[name] = [BLANK if value is None else f"{value:.{decimals}f}" for value in values]
-    return printed

@@ -15,7 +15,7 @@ from loadspan.core.findings import Finding
 from loadspan.core.shipped import TEMPLATES
 from loadspan.core.terms import is_sheeting
 from loadspan.core.version import __version__
-from loadspan.documents import filters, plots, profile, sketches
+from loadspan.documents import capacity_plots, filters, profile, report, sketches
 from loadspan.documents.content import Content
 from loadspan.documents.origins import origins
 from loadspan.rules.steel import E
@@ -59,7 +59,7 @@ def _environment() -> Environment:
         "down": filters.down,
         "as_given": filters.as_given,
         "thickness": filters.thickness,
-        "measurements": filters.measurements,
+        **report.FILTERS,
         "envelope_points": lambda node: list(zip(*points(node), strict=True)),
         "by_reason": _by_reason,
     }
@@ -69,10 +69,9 @@ def _environment() -> Environment:
         "column_ranges": _column_ranges,
         "equal_spans": equal_spans,
         "beam_sketch": sketches.beam_sketch,
-        "set_up_sketch": sketches.set_up_sketch,
+        **report.GLOBALS,
         "profile_drawing": profile.profile_drawing,
-        "results_plot": plots.results_plot,
-        "envelope_plot": plots.envelope_plot,
+        "envelope_plot": capacity_plots.envelope_plot,
         "origins": origins,
         "units": units,
         "version": __version__,

@@ -1,106 +1,18 @@
 """Results as JSON, in mm, kN, kN·m and MPa; sheeting per metre of width."""
 
-import json
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict
-from typing import Any
 
 from loadspan.capacities.envelope import Envelope, points
 from loadspan.capacities.results import Capacities, Capacity, Gap
-from loadspan.core.findings import Finding
 from loadspan.core.terms import QUANTITIES, Kind
-from loadspan.core.trace import Trace
 from loadspan.core.units import MM2_PER_M, MM4_PER_M, Unit, json_unit_of, load_unit, unit_of
 from loadspan.core.version import __version__
-from loadspan.documents.content import Content, EvaluatedSeries, SectionReport
-from loadspan.evaluation.results import Corrected, Evaluation, Group
+from loadspan.documents.content import Content, SectionReport
+from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown, trace_json
+from loadspan.documents.json_series import series_json
 from loadspan.resistance.results import Calculation
 from loadspan.tables.results import LoadTable, Row
-
-FORMAT = 1
-
-Json = dict[str, Any]
-
-
-def dumps(document: Json) -> str:
-    return json.dumps(document, indent=1, allow_nan=False) + "\n"
-
-
-def _shown(value: float | None, unit: Unit) -> float | None:
-    return None if value is None or not math.isfinite(value) else unit.show(value)
-
-
-def findings_json(findings: Iterable[Finding]) -> list[Json]:
-    return [{**asdict(finding), "subjects": list(finding.subjects)} for finding in findings]
-
-
-def _trace(trace: Trace) -> list[Json]:
-    return [
-        {
-            "symbol": step.symbol,
-            "clause": step.clause,
-            "formula": step.formula,
-            "numbers": step.numbers,
-            "value": step.unit.show(step.value),
-            "unit": step.unit.symbol,
-        }
-        for step in trace
-    ]
-
-
-def _specimen(member: Corrected, unit: Unit) -> Json:
-    correction = member.correction
-    return {
-        "specimen": member.specimen.name,
-        "line": member.specimen.line,
-        "R_obs": _shown(member.observation.R_obs, unit),
-        **{name: correction and getattr(correction, name) for name in ("alpha", "beta", "mu_R0", "mu_R")},
-        "R_adj": _shown(correction.R_adj, unit) if correction else None,
-        "exclude": member.specimen.exclude,
-    }
-
-
-def _group(group: Group, unit: Unit) -> Json:
-    replicates, estimate = group.replicates, group.estimate
-    return {
-        "name": replicates.name,
-        "t_nom": replicates.t_nom,
-        "n": replicates.n,
-        "method": estimate.method,
-        "R_m": _shown(estimate.R_m, unit),
-        "s": _shown(estimate.s, unit),
-        "k": estimate.k,
-        "R_k": _shown(estimate.R_k, unit),
-        "R_d": _shown(group.R_d, unit),
-        "R_bound": _shown(estimate.bound, unit),
-        "specimens": [_specimen(member, unit) for member in replicates.members],
-        "trace": _trace(group.trace),
-    }
-
-
-def _evaluation(evaluation: Evaluation, unit: Unit) -> Json:
-    fit = evaluation.family
-    return {
-        "result": evaluation.symbol,
-        "unit": unit.symbol,
-        "family": fit
-        and {
-            "family": fit.family,
-            "n": fit.n,
-            "p": fit.p,
-            "s_rel": fit.s,
-            "k": fit.k,
-            "expression": fit.expression,
-            "coefficients": dict(fit.coefficients),
-        },
-        "groups": [_group(group, unit) for group in evaluation.groups],
-    }
-
-
-def evaluation_json(evaluation: Evaluation, rules: str) -> Json:
-    body = _evaluation(evaluation, evaluation.unit)
-    return {"format": FORMAT, "rules": rules, **body, "findings": findings_json(evaluation.findings)}
 
 
 def _json_name(quantity: str) -> str:
@@ -113,7 +25,7 @@ def _calculation(calculation: Calculation, kind: Kind) -> Json:
         _json_name(name): json_unit_of(name, kind).show(values[name].R_d) if name in values else None
         for name in QUANTITIES
     }
-    return {**design, "trace": {_json_name(name): _trace(value.trace) for name, value in values.items()}}
+    return {**design, "trace": {_json_name(name): trace_json(value.trace) for name, value in values.items()}}
 
 
 def _sections(report: SectionReport) -> list[Json]:
@@ -140,22 +52,6 @@ def section_json(report: SectionReport) -> Json:
     }
 
 
-def _series(series: EvaluatedSeries, kind: Kind) -> Json:
-    def labelled(evaluation: Evaluation, unit: Unit) -> Json:
-        body = _evaluation(evaluation, unit)
-        return {**body, "groups": [{"label": series.labels[each["name"]], **each} for each in body["groups"]]}
-
-    return {
-        "name": series.settings.title,
-        "file": series.settings.file,
-        "sha256": series.file.sha256,
-        "test": series.settings.test,
-        "direction": series.settings.direction,
-        **labelled(series.resistance, series.resistance.unit),
-        "stiffness": series.stiffness and labelled(series.stiffness, json_unit_of("I", kind)),
-    }
-
-
 def _capacity(capacity: Capacity | Gap, unit: Unit) -> Json:
     if isinstance(capacity, Gap):
         return {"R_k": None, "R_d": None, "source": None, "basis": capacity.reason}
@@ -170,7 +66,7 @@ def _envelope(envelope: Envelope, kind: Kind) -> Json:
         "gamma": envelope.gamma,
         "points": [
             {"t_nom": node[0].t_nom, "bearing": node[0].bearing or None}
-            | {"M_k": _shown(float(lever * R), moment), "R_k": _shown(float(R), force)}
+            | {"M_k": shown(float(lever * R), moment), "R_k": shown(float(R), force)}
             for node in envelope.blend.nodes
             for lever, R in zip(*points(node), strict=True)
         ],
@@ -200,13 +96,13 @@ def _capacities(capacities: Capacities, kind: Kind) -> Json:
 
 def _row(row: Row, unit: Unit) -> Json:
     def loads(values: Iterable[float]) -> list[float | None]:
-        return [_shown(float(value), unit) for value in values]
+        return [shown(float(value), unit) for value in values]
 
     return {
         "t_nom": row.t_nom,
         "system": row.system,
         "direction": row.direction,
-        "g": _shown(row.g, unit),
+        "g": shown(row.g, unit),
         "not_checked": list(row.not_checked),
         "checks": [
             {"name": check.name, "source": check.source, "q": q}
@@ -250,7 +146,7 @@ def results_json(content: Content, hashes: Mapping[str, str]) -> Json:
         "document": project.document.model_dump(),
         "product": project.product.model_dump() | {"f_yb": project.product.material.f_yb},
         "factors": asdict(project.factors_in_use),
-        "series": [_series(series, kind) for series in content.series],
+        "series": [series_json(series, kind) for series in content.series],
         "sections": _sections(content.section) if content.section else [],
         "tables": [_table(table, kind) for table in content.tables],
         "findings": findings_json(content.findings),

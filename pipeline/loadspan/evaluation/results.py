@@ -1,5 +1,6 @@
 """What an evaluation starts from and what it gives."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -17,6 +18,10 @@ Method = Literal[
 ]
 
 
+# What a resistance model gives for a specimen at a core thickness and yield strength; None outside its range.
+Model = Callable[[Specimen, float, float], float | None]
+
+
 @dataclass(frozen=True)
 class Basis:
     rules: RuleSet
@@ -30,6 +35,7 @@ class FamilyChoice:
     family: Family = "none"
     parameters: tuple[str, ...] = ("t",)
     strict: bool = False
+    model: Model | None = None  # for the family `model`
 
     @property
     def is_fitted(self) -> bool:

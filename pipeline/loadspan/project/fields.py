@@ -1,5 +1,6 @@
 """The kinds of value that a project file holds."""
 
+import datetime
 import math
 from collections.abc import Callable
 from typing import Annotated, Any, TypeVar
@@ -68,6 +69,9 @@ def _spans_of_range(given: Any) -> Any:
 Distinct = AfterValidator(_distinct)
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+Date = Annotated[
+    Name, BeforeValidator(lambda given: str(given) if isinstance(given, datetime.date) else given)
+]
 Positive = Annotated[float, Field(gt=0, le=1e9)]
 PartialFactor = Annotated[float, Field(ge=1, le=5)]
 Strength = Annotated[float, _with_unit("stress"), AfterValidator(_within(plausible.YIELD_STRENGTH, "MPa"))]

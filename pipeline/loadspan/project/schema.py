@@ -1,15 +1,14 @@
 """The project file's tables. Numbers are as the user gives them: mm, kN, kN·m, MPa."""
 
-import datetime
 from dataclasses import replace
-from pathlib import PurePath
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadspan.core.errors import unknown
 from loadspan.core.findings import FAILING_CODES
-from loadspan.core.terms import Direction, Family, Kind, TestType
+from loadspan.core.terms import Direction, Kind
+from loadspan.project.document import Document
 from loadspan.project.fields import (
     Bearing,
     Coating,
@@ -25,15 +24,11 @@ from loadspan.project.fields import (
     Thickness,
     Tolerance,
 )
+from loadspan.project.series import Series
 from loadspan.rules.rule_sets import RULE_SETS, Factors, RuleSet
 from loadspan.rules.steel import Material, Steel, steel_of_grade
 
 FORMAT = 1
-
-Date = Annotated[
-    Name, BeforeValidator(lambda given: str(given) if isinstance(given, datetime.date) else given)
-]
-Loading = Literal["uniform", "central", "third-points", "quarter-points"]
 
 
 def _known_grade(grade: str) -> str:
@@ -60,19 +55,6 @@ def _readable_format(number: Any) -> int:
 
 
 RulesName = Annotated[str, AfterValidator(_known_rules)]
-
-
-class Document(Settings):
-    number: Name | None = None
-    revision: Name | None = None
-    manufacturer: Text | None = None
-    laboratory: Text | None = None
-    customer: Text | None = None
-    date: Date | None = None
-    deviations: Text | None = None
-    notes: list[Text] = []
-    notice: Name | None = None
-    synthetic: bool = False
 
 
 class Product(Settings):
@@ -132,34 +114,6 @@ class StatedFactors(Settings):
         """The stated factors, and the rule set's for the rest."""
         defaults = (self.french_conditions_met and rules.reduced_factors) or rules.factors
         return replace(defaults, **self.model_dump(exclude_none=True, exclude={"french_conditions_met"}))
-
-
-class Series(Settings):
-    file: Text
-    test: TestType
-    direction: Direction
-    name: Name | None = None
-    result: Literal["F_max", "M_max", "R_obs"] | None = None
-    loading: Loading = "uniform"
-    family: Family = "none"
-    parameters: Annotated[list[Name], Field(min_length=1), Distinct] = ["t"]
-    strict: bool = False
-    fastening: Text | None = None
-    procedure: Text | None = None
-    observations: Text | None = None
-    date: Date | None = None
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if "parameters" in self.model_fields_set and self.family not in ("power", "linear"):
-            raise KeyFault("parameters", 'parameters belong to family = "power" or "linear"')
-        if self.loading != "uniform" and self.test != "single-span":
-            raise KeyFault("loading", "only a single-span test has a choice of loading")
-        return self
-
-    @property
-    def title(self) -> str:
-        return self.name or PurePath(self.file).name
 
 
 class Declared(Settings):

@@ -6,7 +6,7 @@ from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.intake.records import Specimen, SpecimenFile
-from loadspan.project.schema import Series
+from loadspan.project.series import Series
 from loadspan.rules.clauses import Clauses
 
 

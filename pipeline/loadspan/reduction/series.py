@@ -9,7 +9,7 @@ from loadspan.core.terms import Kind, Quantity, TestType, is_sheeting
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, KNM, Unit, unit_of
 from loadspan.intake.records import Specimen, SpecimenFile
-from loadspan.project.schema import Series
+from loadspan.project.series import Series
 from loadspan.reduction import statics
 from loadspan.reduction.conditions import over_deformation_limit, series_findings
 from loadspan.reduction.observations import Observation, Sample

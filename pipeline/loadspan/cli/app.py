@@ -1,13 +1,12 @@
-"""The list of commands."""
+"""The program: its options, and every command in `commands`."""
 
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
 
-from loadspan.cli.build import build
-from loadspan.cli.evaluate import evaluate
-from loadspan.cli.init import init
-from loadspan.cli.section import section
+from loadspan.cli import commands
 from loadspan.core.version import __version__
 
 app = typer.Typer(
@@ -19,8 +18,8 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-for command in (init, evaluate, build, section):
-    app.command()(command)
+for module in iter_modules(commands.__path__):
+    app.command()(getattr(import_module(f"{commands.__name__}.{module.name}"), module.name))
 
 
 def _print_version(wanted: bool) -> None:

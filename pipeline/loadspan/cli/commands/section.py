@@ -15,7 +15,7 @@ def section(
 ) -> None:
     """Show section properties and calculated design resistances."""
     from loadspan.building.project import calculate_section
-    from loadspan.cli import terminal
+    from loadspan.cli import section_text, terminal
     from loadspan.documents.json_output import section_json
 
     with refusing_bad_input():
@@ -23,5 +23,5 @@ def section(
     if as_json:
         terminal.print_json(section_json(report))
     else:
-        terminal.print_section(section_json(report), report.findings, steps)
+        section_text.print_section(section_json(report), report.findings, steps)
     raise typer.Exit(exit_status(report.findings))

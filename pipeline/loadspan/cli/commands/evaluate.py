@@ -49,10 +49,10 @@ def evaluate(
             gamma_sys=gamma_sys,
             result=result,
         )
-    from loadspan.cli import terminal
+    from loadspan.cli import evaluation_text, terminal
 
     if as_json:
         terminal.print_json(outcome.to_dict())
     else:
-        terminal.print_evaluation(outcome.to_dict(), outcome.findings, steps)
+        evaluation_text.print_evaluation(outcome.to_dict(), outcome.findings, steps)
     raise typer.Exit(exit_status(outcome.findings))

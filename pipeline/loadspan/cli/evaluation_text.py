@@ -1,0 +1,42 @@
+"""An evaluation as text."""
+
+from collections.abc import Sequence
+
+from loadspan.cli.terminal import print_findings, print_steps, print_table, say
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import brief
+from loadspan.documents.json_parts import Json
+
+
+def print_evaluation(evaluation: Json, findings: Sequence[Finding], steps: bool) -> None:
+    groups, fit = evaluation["groups"], evaluation["family"]
+    unit = f" [{evaluation['unit']}]" if evaluation["unit"] else ""
+    say(f"{evaluation['result']}{unit}, evaluated to Annex A.6 under {evaluation['rules']}", "bold")
+    excludes = any(each["exclude"] for group in groups for each in group["specimens"])
+    print_table(
+        ["Specimen", "Group", "R_obs", "α", "β", "μ_R", "R_adj", *(["Excluded"] if excludes else [])],
+        (
+            [
+                each["specimen"],
+                group["name"],
+                each["R_obs"],
+                *(None if each[name] is None else brief(each[name], 3) for name in ("alpha", "beta")),
+                each["mu_R"],
+                each["R_adj"],
+                *([each["exclude"] or ""] if excludes else []),
+            ]
+            for group in groups
+            for each in group["specimens"]
+        ),
+        left=2,
+    )
+    if fit:
+        say(
+            f"Family {fit['family']}: R_m = {fit['expression']}; n = {fit['n']}, s = {100 * fit['s_rel']:.2f} %"
+        )
+    columns = ["n", "R_m", "s", "k", "R_k", *(["R_bound"] if fit else []), "R_d"]
+    rows = ([group["name"], group["method"], *(group[name] for name in columns)] for group in groups)
+    print_table(["Group", "Method", *columns], rows, left=2)
+    for group in groups if steps else ():
+        print_steps(f"Group {group['name']}", group["trace"])
+    print_findings(findings)

@@ -1,0 +1,40 @@
+"""A section as text."""
+
+from collections.abc import Sequence
+
+from loadspan.cli.terminal import print_findings, print_steps, print_table, say
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import brief
+from loadspan.documents.json_parts import Json
+
+_RESISTANCES = {
+    "M_span": "kN·m/m",
+    "M_support": "kN·m/m",
+    "V": "kN/m",
+    "R_end": "kN/m",
+    "R_support": "kN/m",
+    "I_eff": "mm⁴/m",
+}
+
+
+def print_section(report: Json, findings: Sequence[Finding], steps: bool) -> None:
+    sections = report["sections"]
+    say("Gross section, per metre of width", "bold")
+    print_table(
+        ["t_nom\nmm", "t\nmm", "A_g\nmm²/m", "I_y\nmm⁴/m", "g\nkN/m²"],
+        ([brief(each["t_nom"]), brief(each["t"]), each["A_g"], each["I_y"], each["g"]] for each in sections),
+    )
+    for direction in ("down", "up"):
+        bearing = f", internal bearing {brief(report['bearing'])} mm" if direction == "down" else ""
+        say(f"Loaded {direction}: design resistances under {report['rules']}{bearing}", "bold")
+        print_table(
+            ["t_nom\nmm", *(f"{name}\n{unit}" for name, unit in _RESISTANCES.items())],
+            ([brief(each["t_nom"]), *(each[direction][name] for name in _RESISTANCES)] for each in sections),
+        )
+        for each in sections if steps else ():
+            for name, trace in each[direction]["trace"].items():
+                print_steps(
+                    f"{name}, t_nom {brief(each['t_nom'])} mm, {direction} (terms in N and mm; p is the pitch)",
+                    trace,
+                )
+    print_findings(findings)
