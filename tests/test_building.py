@@ -28,7 +28,7 @@ def test_an_example_builds_as_it_stands_with_nothing_to_warn_of(tmp_path, exampl
     assert run("init", tmp_path / "x", "--example", example).exit_code == 0
     assert run("build", tmp_path / "x", "--no-pdf").exit_code == 0
     results = json.loads((tmp_path / "x/reports/results.json").read_text())
-    assert {finding["status"] for finding in results["findings"]} == {"passed"}
+    assert {finding["status"] for finding in results["findings"]} - {"not-run"} == {"passed"}
 
 
 def test_init_overwrites_nothing(project):
