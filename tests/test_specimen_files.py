@@ -99,7 +99,8 @@ def test_forms_that_read_alike(command, content):
         (CLEAN.replace("failure_mode", "F_dead").replace("local-buckling", "25"), "the rig weighs more"),
         ("", "line 1: the file is empty"),
         (CLEAN.splitlines()[0], "line 1: the file is empty below its header"),
-        (b"PK\x03\x04\x00\x00", "this is not a text file"),
+        (b"PK\x03\x04\x00\x00", "this workbook cannot be read"),
+        (b"\x89PNG\x00\x00\x00\x0dIHDR", "this is not a text file"),
     ],
 )
 def test_a_fault_names_file_line_column_and_cause(command, content, expected):

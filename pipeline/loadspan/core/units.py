@@ -1,5 +1,6 @@
 """Units. Values convert to N and mm on the way in, and from them on the way out."""
 
+import math
 import re
 from dataclasses import dataclass
 from typing import Literal
@@ -31,6 +32,10 @@ class Unit:
 
     def show(self, value: float) -> float:
         return value / self.size
+
+    def is_same(self, other: "Unit") -> bool:
+        """Whatever the spelling: MPa and N/mm² are."""
+        return self.dimension == other.dimension and math.isclose(self.size, other.size)
 
     def text(self, value: float, significant: int = 4) -> str:
         return f"{brief(self.show(value), significant)} {self.symbol}".rstrip()
@@ -144,6 +149,12 @@ def parse_unit(symbol: str, *dimensions: Dimension) -> Unit:
             return Unit(symbol, size, dimension)
     examples = ", ".join(_EXAMPLES[dimension] for dimension in dimensions)
     raise ValueError(f"unknown unit '{symbol}' for this value; use {examples}")
+
+
+def is_unit(symbol: str) -> bool:
+    """Whether it is the symbol of any length, force, stress or product of these."""
+    spelling = _plain(symbol)
+    return any(spelling in sizes for dimension, sizes in _BY_SPELLING.items() if dimension != "number")
 
 
 def parse_amount(text: str, dimension: Dimension) -> float:

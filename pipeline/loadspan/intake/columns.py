@@ -1,10 +1,12 @@
 """The columns of a specimen file, and how a header names them."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from loadspan.core import plausible
-from loadspan.core.units import Dimension
+from loadspan.core.units import Dimension, is_unit
+from loadspan.intake.vocabulary import usual_column
 
 
 @dataclass(frozen=True)
@@ -42,16 +44,21 @@ RESULT_COLUMNS = ("F_max", "M_max", "R_obs")
 ALWAYS_REQUIRED = ("specimen", "t_nom", "t_obs", "f_yb_obs")
 
 
-def _plain(name: str) -> str:
-    return re.sub(r"[\s_,.-]", "", name).lower()
+def plain(name: str) -> str:
+    """A name without its letter case and spacing."""
+    return re.sub(r"[\s_,.:-]", "", name).casefold()
 
 
-_KNOWN_BY_SPELLING = {_plain(name): name for name in KNOWN_COLUMNS}
+_KNOWN_BY_SPELLING = {plain(name): name for name in KNOWN_COLUMNS}
+_LONGEST_HEADING = 200
 
 
-def column_name(written: str) -> str:
+def column_name(written: str, further: Iterable[str] = ()) -> str:
     """A known column's own name, whatever its letter case and spacing; else the name as written."""
-    return _KNOWN_BY_SPELLING.get(_plain(written), written.strip())
+    spelling = plain(written)
+    return _KNOWN_BY_SPELLING.get(spelling) or next(
+        (name for name in further if plain(name) == spelling), " ".join(written.split())
+    )
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,22 @@ class Heading:
     unit: str | None
 
 
-def parse_heading(cell: str) -> Heading:
-    if match := re.fullmatch(r"(.+?)(?:\[([^\[\]]*)\]|\(([^()]*)\))", cell.strip(), re.DOTALL):
-        return Heading(column_name(match[1]), (match[2] or match[3] or "").strip() or None)
-    return Heading(column_name(cell), None)
+def parse_heading(cell: str, further: tuple[str, ...] = ()) -> Heading:
+    """`further` are columns that the caller knows, beside those of every specimen file."""
+
+    def is_known(name: str) -> bool:
+        return column_name(name, further) in (*KNOWN_COLUMNS, *further) or bool(usual_column(name))
+
+    cell = " ".join(cell.split())[:_LONGEST_HEADING]
+    if is_known(cell):  # also "thickness (nominal)"
+        return Heading(column_name(cell, further), None)
+    if match := re.fullmatch(r"(.+?)(?:\[([^\[\]]*)\]|\(([^()]*)\))", cell):
+        name = re.sub(r" (in|en) $", "", match[1])
+        unit = re.sub(r"^(in|en) ", "", (match[2] or match[3] or "").strip())
+        return Heading(column_name(name, further), unit or None)
+    # F_max in kN, F_max / kN, F_max_kN
+    for gap in re.finditer(r" (?:in|en) |[ _/,]+", cell):
+        name, unit = cell[: gap.start()], cell[gap.end() :]
+        if is_unit(unit) and is_known(name):
+            return Heading(column_name(name, further), unit)
+    return Heading(cell, None)

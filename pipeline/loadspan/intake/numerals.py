@@ -11,6 +11,12 @@ _NUMBER = {
 _MAYBE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
+class Stored(str):
+    """A cell that a workbook or a DataFrame holds as a number, so that its point is a decimal point."""
+
+    __slots__ = ()
+
+
 def decimal_mark(cells: Iterable[str]) -> str:
     """A comma if the cells show that it is the decimal mark and none shows a point to be; else a point."""
     shown = {
@@ -23,7 +29,7 @@ def decimal_mark(cells: Iterable[str]) -> str:
 
 
 def parse_number(cell: str, mark: str) -> float:
-    written = cell.replace("−", "-")
+    written, mark = cell.replace("−", "-"), "." if isinstance(cell, Stored) else mark
     if _NUMBER[mark].fullmatch(written):
         if math.isfinite(number := float(written.replace(",", "."))):
             return number

@@ -7,13 +7,14 @@ from loadspan.core.errors import Fault, raise_faults, unknown
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief, settled
 from loadspan.core.plausible import implausible
-from loadspan.core.terms import FAILURE_MODES, FailureMode
+from loadspan.core.terms import FAILURE_MODES
 from loadspan.core.units import STANDARD, Unit
-from loadspan.intake.columns import ANY_RESULT, KNOWN_COLUMNS, NUMBER_COLUMNS, NumberColumn
+from loadspan.intake.columns import KNOWN_COLUMNS, NumberColumn
 from loadspan.intake.grid import Grid, Row
 from loadspan.intake.header import Header, Needs, read_header
 from loadspan.intake.numerals import decimal_mark, parse_number
 from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.intake.vocabulary import failure_mode
 from loadspan.rules.clauses import OWN_RULE
 
 _SUMMARY_NAME = re.compile(
@@ -25,16 +26,16 @@ _LARGEST, _SMALLEST = 1e15, 1e-9  # beyond any test, in N and mm; keeps the arit
 
 def read_specimens(grid: Grid, needs: Needs) -> SpecimenFile:
     header = read_header(grid, needs)
-    rows, skipped = _without_summary(grid.rows, header)
+    rows, skipped = _without_summary(header.rows, header)
     faults = list(header.faults)
     if not rows:
         faults.append(Fault(grid.file, "the file is empty below its header: no specimens", grid.header.line))
 
-    reader = _RowReader(grid.file, header, rows, needs.coating)
+    reader = _RowReader(grid.file, header, rows, needs, grid.form.decimal)
     specimens = [specimen for row in rows if (specimen := reader.read(row))]
     raise_faults([*faults, *reader.faults])
     shown = {name: STANDARD.get(unit.dimension, unit) for name, unit in header.units.items()}
-    findings = (*header.findings, *skipped)
+    findings = (*grid.findings, *header.findings, *skipped)
     return SpecimenFile(grid.file, grid.sha256, header.result, shown, tuple(specimens), findings)
 
 
@@ -51,17 +52,20 @@ def _without_summary(rows: Sequence[Row], header: Header) -> tuple[list[Row], li
 
 
 def _cells(row: Row, header: Header) -> dict[str, str]:
-    return dict(zip(header.names, row.cells, strict=False))
+    return {name: row.cells[at] for name, at in header.positions.items() if at < len(row.cells)}
 
 
 class _RowReader:
-    def __init__(self, file: str, header: Header, rows: Sequence[Row], coating: float) -> None:
+    def __init__(
+        self, file: str, header: Header, rows: Sequence[Row], needs: Needs, mark: str | None
+    ) -> None:
         self.faults: list[Fault] = []
         self._file = file
         self._header = header
-        self._coating = coating
+        self._coating = needs.coating
+        self._filled_from = needs.filled_from
         self._lines_by_name: dict[str, int] = {}
-        self._mark = decimal_mark(
+        self._mark = mark or decimal_mark(
             cell for row in rows for name, cell in _cells(row, header).items() if name in header.units
         )
         self._same_lengths = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
@@ -84,7 +88,7 @@ class _RowReader:
             try:
                 if cell := cells.get(name):
                     values[name] = self._value(name, cell, unit, checked)
-                elif checked and name in self._header.required:
+                elif checked and name in self._header.required and not self._is_filled_later(name, cells):
                     causes[name] = "the cell is empty, but a number is required"
             except ValueError as error:
                 causes[name] = str(error)
@@ -96,7 +100,7 @@ class _RowReader:
             name=cells.get("specimen", ""),
             line=row.line,
             values=values,
-            failure_mode=_failure_mode(cells.get("failure_mode", "")),
+            failure_mode=failure_mode(cells.get("failure_mode", "")),
             group=cells.get("group") or None,
             exclude=exclude,
             other={
@@ -105,6 +109,10 @@ class _RowReader:
                 if cell and name not in values and (name == "curve" or name not in KNOWN_COLUMNS)
             },
         )
+
+    def _is_filled_later(self, name: str, cells: Mapping[str, str]) -> bool:
+        source = self._filled_from.get(name, name)
+        return source is None or bool(cells.get(source))
 
     def _is_aligned(self, row: Row) -> bool:
         names = self._header.names
@@ -122,7 +130,7 @@ class _RowReader:
             yield "specimen", "the specimen has no name"
         elif name and (first := self._lines_by_name.setdefault(name, line)) != line:
             yield "specimen", f"duplicate specimen: '{name}' is already on line {first}"
-        if (mode := cells.get("failure_mode")) and _failure_mode(mode) is None:
+        if (mode := cells.get("failure_mode")) and failure_mode(mode) is None:
             yield "failure_mode", unknown("failure mode", mode, FAILURE_MODES)
         if (reason := cells.get("exclude", "")).lower() in _NOT_A_REASON:
             yield "exclude", f"'{reason}' is not a reason; leave the cell empty to keep the specimen"
@@ -133,7 +141,7 @@ class _RowReader:
             raise ValueError(f"{cell} is not plausible; check the unit and the decimal mark")
         if unit.dimension == "length":
             value = settled(value)
-        column = NUMBER_COLUMNS.get(name, ANY_RESULT if name == self._header.result else None)
+        column = self._header.numbers.get(name)
         if checked and column is not None:
             _check_range(value, cell, column)
         return value
@@ -163,8 +171,3 @@ def _check_range(value: float, cell: str, column: NumberColumn) -> None:
         raise ValueError(f"the value {least}, but is {cell}")
     if column.bounds and (cause := implausible(value, column.bounds, STANDARD[column.dimensions[0]].symbol)):
         raise ValueError(cause)
-
-
-def _failure_mode(cell: str) -> FailureMode | None:
-    written = re.sub(r"[\s_-]+", "-", cell.lower())
-    return next((mode for mode in FAILURE_MODES if mode == written), None)
