@@ -54,7 +54,7 @@ _COLUMNS = {
     "failure_mode": """mode of failure, failure type, mode de ruine, mode de rupture, type de ruine, type de rupture,
         mode de défaillance, Versagensart, Versagensform, Versagensmodus, Bruchart""",
     "group": "groupe, Gruppe",
-    "exclude": """exclusion reason, reason for exclusion, exclu, exclue, exclure, motif d'exclusion,
+    "exclude": """exclusion, exclu, exclue, exclure, motif d'exclusion,
         Ausschluss, Ausschlussgrund, ausgeschlossen, ausschließen""",
 }
 _THICKNESS = "thickness, sheet thickness, épaisseur, Dicke, Blechdicke"
