@@ -1,7 +1,7 @@
 """A series of tests as JSON."""
 
 from loadspan.core.terms import Kind
-from loadspan.core.units import Unit, json_unit_of
+from loadspan.core.units import Unit, json_unit_of, unit_of
 from loadspan.documents.json_evaluation import evaluation_body
 from loadspan.documents.json_parts import Json
 from loadspan.documents.series_content import EvaluatedSeries
@@ -21,4 +21,13 @@ def series_json(series: EvaluatedSeries, kind: Kind) -> Json:
         "direction": series.settings.direction,
         **labelled(series.resistance, series.resistance.unit),
         "stiffness": series.stiffness and labelled(series.stiffness, json_unit_of("I", kind)),
+        "levers": series.levers,
+        "moment_rotation": {
+            name: {
+                "theta": curve.theta.tolist(),
+                "M_k": (curve.M_k / unit_of("M_support", kind).size).tolist(),
+            }
+            for name, curve in series.rotations.items()
+        },
+        "files": series.hashes,
     }

@@ -4,11 +4,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from loadspan.core.units import Unit
 from loadspan.documents.plotting import new_plot
 from loadspan.documents.svg import GREY, INK
 from loadspan.evaluation.results import Evaluation
+from loadspan.reduction.rotation import RotationCurve
 
-_NAMES = {"M_span": "Span moment", "R_support": "Reaction", "R_end": "End reaction", "I": "Second moment"}
+_NAMES = {
+    "M_span": "Span moment",
+    "R_support": "Reaction",
+    "R_end": "End reaction",
+    "I": "Second moment",
+    "q": "Failure load",
+}
 _MOST_TICKS = 20
 
 
@@ -57,4 +65,17 @@ def results_plot(evaluation: Evaluation, labels: Mapping[str, str]) -> str:
         )
         axes.margins(y=0.1)
         axes.grid(axis="y")
+    return plot.uri
+
+
+def rotation_plot(curve: RotationCurve, unit: Unit) -> str:
+    with new_plot(172, 52) as plot:
+        for number, test in enumerate(curve.tests):
+            label = None if number else "Corrected test"
+            plot.axes.plot(test.theta, test.M / unit.size, color=GREY, linewidth=0.7, label=label)
+        plot.axes.plot(
+            curve.theta, curve.M_k / unit.size, color=INK, linewidth=1.8, label="Characteristic curve"
+        )
+        plot.axes.set(xlabel="Rotation past the peak [rad]", ylabel=f"Moment [{unit.symbol}]", xlim=0, ylim=0)
+        plot.axes.grid()
     return plot.uri

@@ -4,7 +4,7 @@ from typing import Any
 
 from loadspan.core.numbers import brief
 from loadspan.documents.filters import BLANK
-from loadspan.documents.plots import results_plot
+from loadspan.documents.plots import results_plot, rotation_plot
 from loadspan.documents.set_ups import set_up_sketch
 from loadspan.intake.records import SpecimenFile
 
@@ -20,4 +20,8 @@ def measurements(file: SpecimenFile) -> dict[str, list[str]]:
 
 
 FILTERS: dict[str, Any] = {"measurements": measurements}
-GLOBALS: dict[str, Any] = {"set_up_sketch": set_up_sketch, "results_plot": results_plot}
+GLOBALS: dict[str, Any] = {
+    "set_up_sketch": set_up_sketch,
+    "results_plot": results_plot,
+    "rotation_plot": rotation_plot,
+}

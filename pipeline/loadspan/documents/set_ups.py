@@ -16,7 +16,8 @@ def set_up_sketch(series: Series) -> Markup:
     for x in (left, right):
         board.support((x, beam + 0.4), 3.4)
         board.line([(x, beam + 4.6), (x, 34.5)], colour=GREY)
-    board.dimension((left, 33), (right, 33), "L" if series.test == "single-span" else "s")
+    if series.test != "double-span":
+        board.dimension((left, 33), (right, 33), "L" if series.test == "single-span" else "s")
 
     def load(x: float, label: str, foot: float = 0.5) -> None:
         far, near = (x, 5.0), (x, beam - foot)
@@ -37,6 +38,14 @@ def set_up_sketch(series: Series) -> Markup:
             uniform_load(board, left, right, 9, beam, down, gap=4)
             board.text((middle, 7.3), "F in all")
         gauge(middle)
+    elif series.test == "double-span":
+        uniform_load(board, left, right, 9, beam, down, gap=4)
+        board.text((middle, 7.3), "F in all")
+        board.support((middle, beam + 0.4), 3.4)
+        board.line([(middle, beam + 4.6), (middle, 34.5)], colour=GREY)
+        for start, end in ((left, middle), (middle, right)):
+            board.dimension((start, 33), (end, 33), "L")
+            gauge((start + end) / 2)
     elif series.test == "internal-support":
         board.shape(
             [

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from loadspan.core.terms import Direction, Family, TestType
+from loadspan.core.terms import Direction, Family
 from loadspan.project.fields import (
     Date,
     Distinct,
@@ -15,6 +15,7 @@ from loadspan.project.fields import (
     Text,
 )
 
+TestType = Literal["single-span", "double-span", "internal-support", "end-support"]
 Loading = Literal["uniform", "central", "third-points", "quarter-points"]
 
 

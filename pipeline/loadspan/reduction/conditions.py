@@ -9,6 +9,8 @@ from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import Series
 from loadspan.rules.clauses import Clauses
 
+_GREATEST_SHARE = 0.64  # of the load on the middle support: 12 % more moment than the elastic one
+
 
 def over_deformation_limit(specimen: Specimen) -> float | None:
     """δ over L/50, where the deflection at failure is known and exceeds it; A.6.1(2)."""
@@ -36,6 +38,8 @@ def series_findings(
             "R_obs is taken to be per metre already. For a value of the whole width, use F_max or M_max."
         )
         yield Finding("per-metre-assumed", "warning", clause, message)
+    if series.test == "double-span":
+        yield from _middle_reactions(file, clause)
     if series.test == "end-support" and not all("overhang" in each.values for each in included):
         message = "The overhang is not given for every specimen, so the tables cannot state the least one."
         yield Finding("overhang-missing", "warning", clause, message)
@@ -47,6 +51,17 @@ def series_findings(
             "One central load gives a higher buckling moment than the uniform load of a table. Test with two."
         )
         yield Finding("central-load", "warning", clause, message)
+
+
+def _middle_reactions(file: SpecimenFile, clause: str) -> Iterator[Finding]:
+    for specimen in file.included if "R_middle" in file.units else ():
+        share = specimen.values["R_middle"] / (specimen.values["F_max"] + specimen.values.get("F_dead", 0))
+        if share > _GREATEST_SHARE:
+            message = (
+                f"Specimen {specimen.name}: the middle support took {100 * share:.1f} % of the load, and an elastic "
+                "beam gives it 62.5 %. The moment by statics may be too high; check the load cells."
+            )
+            yield Finding("middle-reaction", "warning", clause, message, (specimen.name,))
 
 
 def _too_deformed(specimen: Specimen, kind: Kind, clauses: Clauses) -> Finding:

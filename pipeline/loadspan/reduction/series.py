@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
-from loadspan.core.terms import Kind, Quantity, TestType, is_sheeting
+from loadspan.core.terms import Kind, Quantity, is_sheeting
 from loadspan.core.trace import Worksheet
-from loadspan.core.units import KN, KNM, Unit, unit_of
+from loadspan.core.units import KN, KNM, Unit, load_unit, unit_of
 from loadspan.intake.records import Specimen, SpecimenFile
-from loadspan.project.series import Series
+from loadspan.project.series import Series, TestType
 from loadspan.reduction import statics
 from loadspan.reduction.conditions import over_deformation_limit, series_findings
 from loadspan.reduction.observations import Observation, Sample
+from loadspan.rules import annex_a
 from loadspan.rules.clauses import OWN_RULE, Clauses
 from loadspan.rules.steel import E
 
@@ -34,6 +35,8 @@ def required_columns(series: Series, kind: Kind, result: str, present: Collectio
     """What the reduction needs beside the result column."""
     has_stiffness = series.test == "single-span" and "stiffness" in present
     required = []
+    if series.test == "double-span" and "R_middle" in present:
+        required.append("R_middle")
     if result == "F_max" or series.test == "internal-support" or has_stiffness or "deflection" in present:
         required.append("span")
     if is_sheeting(kind) and (result != "R_obs" or has_stiffness):
@@ -48,12 +51,22 @@ def required_columns(series: Series, kind: Kind, result: str, present: Collectio
 def clause_of_test(test: TestType, kind: Kind, clauses: Clauses) -> str:
     if test == "single-span":
         return clauses.single_span_test if is_sheeting(kind) else clauses.member_bending_test
+    if test == "double-span":
+        return annex_a.DOUBLE_SPAN
+    if test == "internal-support" and kind == "purlin":
+        return annex_a.PURLIN_SUPPORT
     return clauses.internal_support_test if test == "internal-support" else clauses.end_support_test
 
 
 def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Clauses) -> Reduced:
-    quantity = QUANTITY_OF_TEST[series.test]
-    reducer = _Reducer(file, series, kind, clauses, unit_of(quantity, kind))
+    if series.test in QUANTITY_OF_TEST:
+        quantity: str = QUANTITY_OF_TEST[series.test]
+        unit = unit_of(QUANTITY_OF_TEST[series.test], kind)
+    elif "R_middle" in file.units:
+        quantity, unit = "R_support", unit_of("R_support", kind)
+    else:
+        quantity, unit = "q", load_unit(kind)
+    reducer = _Reducer(file, series, kind, clauses, quantity, unit)
     reducer.check_result_column()
     observations = tuple(reducer.resistance(specimen) for specimen in file.specimens)
     if series.test != "single-span":
@@ -71,6 +84,18 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
     return Reduced(resistance, stiffness, tuple(series_findings(file, series, kind, reducer.clause, clauses)))
 
 
+def lever(specimen: Specimen, test: TestType) -> float | None:
+    """M / R at the internal support; None where an excluded specimen's measurements give none."""
+    values = specimen.values
+    if (L := values.get("span", 0)) <= 0:
+        return None
+    if test == "internal-support":
+        return statics.support_lever(L)
+    # ◊ F_dead is added to the load alone: if the reaction lacks its share, M and R both come out low.
+    F, R = values.get("F_max", 0) + values.get("F_dead", 0), values.get("R_middle", 0)
+    return statics.middle_moment(F, R, L) / R if 0 < F / 2 < R else None
+
+
 @dataclass(frozen=True)
 class _Reducer:
     """Its steps are in kN and m, so that the printed numbers give the printed result."""
@@ -79,6 +104,7 @@ class _Reducer:
     series: Series
     kind: Kind
     clauses: Clauses
+    symbol: str
     unit: Unit
 
     @property
@@ -90,6 +116,8 @@ class _Reducer:
         wanted = "moment" if self.series.test == "single-span" else "force"
         if result == "stiffness":
             cause = "a series needs a failure load beside it: F_max, M_max or R_obs"
+        elif result != "F_max" and self.series.test == "double-span":
+            cause = "a double-span test needs F_max, the total load on both spans"
         elif result == "M_max" and self.series.test == "end-support":
             cause = "an end-support test gives a reaction; give F_max or R_obs"
         elif result == "R_obs" and given.dimension not in ("number", wanted, self.unit.dimension):
@@ -107,7 +135,7 @@ class _Reducer:
         values = specimen.values
         return Worksheet(
             {symbol: values[name] / 1e3 for symbol, name in metres.items() if name in values}
-            | {name: KN.show(values.get(name, 0)) for name in ("F_max", "F_dead")}
+            | {name: KN.show(values.get(name, 0)) for name in ("F_max", "F_dead", "R_middle")}
             | {"M_max": KNM.show(values.get("M_max", 0))}
         )
 
@@ -119,7 +147,7 @@ class _Reducer:
             return Observation(specimen, None)
         sheet = self._sheet(specimen)
         expression, value = self._by_statics(specimen, sheet)
-        symbol = QUANTITY_OF_TEST[self.series.test]
+        symbol = self.symbol
         sheet.note(symbol, self.clause, expression, value, self.unit)
         if not is_sheeting(self.kind) and (excess := over_deformation_limit(specimen)):
             # ◊ Without the curve, the chord to the failure point gives a lower bound of the load at L/50.
@@ -145,6 +173,19 @@ class _Reducer:
             layout = statics.LAYOUTS[self.series.loading]
             M = statics.span_moment(F, values["span"], layout)
             return f"{{F}} · {{L}} / {layout.moment}{per_width}", M / b
+        if test == "double-span" and self.symbol == "q":
+            return "{F} / (2 · {L})" + per_width, F / (2 * values["span"] * b)
+        if test == "double-span":
+            R = values["R_middle"]
+            if not specimen.exclude and not F / 2 < R < F:
+                cause = (
+                    f"{KN.text(R)} gives no moment over the support that statics allows: it must lie between "
+                    f"half of the total load and all of it, {KN.text(F)}, and include its share of F_dead"
+                )
+                raise InputError(Fault(self.file.file, cause, specimen.line, "column R_middle"))
+            M = statics.middle_moment(F, R, values["span"])
+            sheet.note("M", self.clause, "{L} · (2 · {R_middle} − {F}) / 4", M, KNM)
+            return "{R_middle}" + per_width, R / b
         if test == "internal-support":
             return "{F}" + per_width, F / b
         R_end = statics.end_reaction(F, values["span"], values["load_distance"])

@@ -36,6 +36,11 @@ def support_lever(s: float) -> float:
     return s / 4
 
 
+def middle_moment(F: float, R: float, L: float) -> float:
+    """Over the middle support of two spans L that carry F in all, from its reaction R; A.2.3."""
+    return L * (2 * R - F) / 4
+
+
 def end_reaction(F: float, s: float, load_distance: float) -> float:
     """A.2.5."""
     return F * (s - load_distance) / s

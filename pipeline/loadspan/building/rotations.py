@@ -1,0 +1,71 @@
+"""From the specimens' moment–rotation files to each group's curve."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from loadspan.building.linked_files import named_by_specimen
+from loadspan.core.errors import Fault, InputError
+from loadspan.core.findings import Finding
+from loadspan.core.terms import Kind, is_sheeting
+from loadspan.core.units import unit_of
+from loadspan.evaluation.results import Evaluation
+from loadspan.intake.records import SpecimenFile
+from loadspan.intake.rotations import read_rotation
+from loadspan.reduction.rotation import Branch, RotationCurve, characteristic_curve, falling_branch
+from loadspan.reduction.statics import support_lever
+from loadspan.rules.annex_a import MOMENT_ROTATION
+
+COLUMN = "moment_rotation"
+_PEAK_RATIO = (0.5, 1.05)  # of a curve's greatest moment to its specimen's failure moment
+
+
+def read_branches(folder: Path, file: SpecimenFile, kind: Kind) -> tuple[dict[str, Branch], dict[str, str]]:
+    """Each included specimen's branch by its name, and the SHA-256 of each file by the name written."""
+    branches, hashes = {}, {}
+    for specimen in file.included:
+        if COLUMN not in specimen.other:
+            continue
+        if is_sheeting(kind) and "width" not in specimen.values:
+            cause = f"is required with {COLUMN}, whose moments are for the whole width"
+            raise InputError(Fault(file.file, cause, specimen.line, "column width"))
+        read = read_rotation(named_by_specimen(folder, file, specimen, COLUMN))
+        width = specimen.values["width"] if is_sheeting(kind) else 1.0
+        branches[specimen.name] = falling_branch(read.theta, [M / width for M in read.M])
+        hashes[specimen.other[COLUMN]] = read.sha256
+    return branches, hashes
+
+
+def group_curves(
+    file: SpecimenFile,
+    resistance: Evaluation,
+    branches: Mapping[str, Branch],
+    levers: Mapping[str, float],
+    kind: Kind,
+) -> tuple[dict[str, RotationCurve], list[Finding]]:
+    curves, findings = {}, []
+    for group in resistance.groups:
+        name, tests, lacking = group.replicates.name, [], []
+        for member in group.replicates.members:
+            specimen, R_obs = member.specimen, member.observation.R_obs
+            if specimen.exclude or not member.correction or not R_obs:
+                continue
+            if (branch := branches.get(specimen.name)) is None or len(branch.theta) < 2:
+                lacking.append(specimen.name)
+                continue
+            M_obs, unit = R_obs * support_lever(specimen.values["span"]), unit_of("M_support", kind)
+            if COLUMN in specimen.other and not _PEAK_RATIO[0] <= branch.M[0] / M_obs <= _PEAK_RATIO[1]:
+                cause = (
+                    f"its greatest moment is {unit.text(branch.M[0])}, but the specimen failed at "
+                    f"{unit.text(M_obs)}; check the file's name and the unit of M"
+                )
+                raise InputError(Fault(file.file, cause, specimen.line, f"column {COLUMN}"))
+            tests.append(Branch(branch.theta, branch.M / member.correction.mu_R))
+        if lacking and any(each.name in branches for each in group.replicates.included):
+            message = (
+                f"Group {name} has no moment–rotation curve: nothing is recorded past the peak of "
+                f"{', '.join(lacking)}. Every test of the group is needed."
+            )
+            findings.append(Finding("moment-rotation", "warning", MOMENT_ROTATION, message, (name,)))
+        elif tests and group.estimate.R_k:
+            curves[name] = characteristic_curve(tests, group.estimate.R_k * levers[name])
+    return curves, findings
