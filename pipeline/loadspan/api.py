@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,14 +13,15 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from loadspan.documents.content import Content
+    from loadspan.evaluation.further_results import FurtherValues
     from loadspan.evaluation.results import Evaluation
 
 
 class EvaluationResult:
     """What `evaluate` returns. Values are in mm, kN, kN·m and MPa."""
 
-    def __init__(self, evaluation: "Evaluation", rules: str) -> None:
-        self._evaluation, self._rules = evaluation, rules
+    def __init__(self, evaluation: "Evaluation", further: "FurtherValues", rules: str) -> None:
+        self._evaluation, self._further, self._rules = evaluation, further, rules
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -34,7 +35,7 @@ class EvaluationResult:
         """What `loadspan evaluate --json` prints."""
         from loadspan.documents.json_evaluation import evaluation_json
 
-        return evaluation_json(self._evaluation, self._rules)
+        return evaluation_json(self._evaluation, self._further, self._rules)
 
     @property
     def groups(self) -> "pd.DataFrame":
@@ -101,13 +102,21 @@ def evaluate(
     gamma_m: float | None = None,
     gamma_sys: float | None = None,
     result: str | None = None,
+    sheet: str | int | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    annex_d: str | None = None,
+    v_known: float | None = None,
+    v_rt: float | None = None,
+    characteristic: Sequence[str] = (),
 ) -> EvaluationResult:
     """Annex A.6 on the result column of a specimen file, or of a DataFrame with the same columns.
 
     The arguments are the options of `loadspan evaluate`. Bad input raises `InputError`.
     """
     from loadspan.building.single_file import evaluate_grid
-    from loadspan.intake.grid import grid_of_frame, read_csv
+    from loadspan.intake.grid import grid_of_frame, read_grid
     from loadspan.project.options import evaluation_options
 
     options = evaluation_options(
@@ -122,9 +131,21 @@ def evaluate(
         gamma_m=gamma_m,
         gamma_sys=gamma_sys,
         result=result,
+        sheet=sheet,
+        decimal=decimal,
+        encoding=encoding,
+        columns=columns or {},
+        annex_d=annex_d,
+        v_known=v_known,
+        v_rt=v_rt,
+        characteristic=[characteristic] if isinstance(characteristic, str) else characteristic,
     )
-    grid = read_csv(Path(data)) if isinstance(data, str | os.PathLike) else grid_of_frame(data)
-    return EvaluationResult(evaluate_grid(grid, options), rules)
+    grid = (
+        read_grid(Path(data), options)
+        if isinstance(data, str | os.PathLike)
+        else grid_of_frame(data, options)
+    )
+    return EvaluationResult(*evaluate_grid(grid, options), rules)
 
 
 def build(

@@ -8,7 +8,10 @@ from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP
 from loadspan.core.terms import is_sheeting
 from loadspan.evaluation import procedure
+from loadspan.evaluation.further import further_values
+from loadspan.evaluation.further_results import FurtherValues
 from loadspan.evaluation.results import Basis, Evaluation, FamilyChoice
+from loadspan.evaluation.review import review_findings
 from loadspan.intake.grid import Grid
 from loadspan.intake.header import Needs
 from loadspan.intake.specimens import read_specimens
@@ -20,7 +23,7 @@ from loadspan.rules.rule_sets import RULE_SETS
 from loadspan.rules.steel import Material, Steel
 
 
-def evaluate_grid(grid: Grid, options: EvaluationOptions) -> Evaluation:
+def evaluate_grid(grid: Grid, options: EvaluationOptions) -> tuple[Evaluation, FurtherValues]:
     rules = RULE_SETS[options.rules]
     factors = StatedFactors(gamma_M=options.gamma_m, gamma_sys=options.gamma_sys).over(rules)
     basis = Basis(
@@ -40,7 +43,9 @@ def evaluate_grid(grid: Grid, options: EvaluationOptions) -> Evaluation:
     findings = [*procedure.specimen_findings(file, basis), *evaluation.findings, *_unequal_widths(evaluation)]
     if not is_sheeting(options.kind) and options.gamma_sys is None and not sample.is_stiffness:
         findings.append(procedure.system_factor_finding(basis))
-    return replace(evaluation, findings=tuple(findings))
+    further = further_values(evaluation, basis, options)
+    findings += [*review_findings(file, evaluation, with_not_run=True), *further.findings]
+    return replace(evaluation, findings=tuple(findings)), further
 
 
 def _unequal_widths(evaluation: Evaluation) -> Iterator[Finding]:

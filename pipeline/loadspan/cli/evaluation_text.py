@@ -39,4 +39,20 @@ def print_evaluation(evaluation: Json, findings: Sequence[Finding], steps: bool)
     print_table(["Group", "Method", *columns], rows, left=2)
     for group in groups if steps else ():
         print_steps(f"Group {group['name']}", group["trace"])
+    for method in evaluation["statistics"]:
+        _print_further(method, steps)
     print_findings(findings)
+
+
+def _print_further(method: Json, steps: bool) -> None:
+    if not (groups := method["groups"]):
+        return
+    say(method["title"], "bold")
+    columns = [name for name in groups[0] if name not in ("name", "trace")]
+    print_table(
+        ["Group", *columns], ([group["name"], *(group[name] for name in columns)] for group in groups)
+    )
+    if steps and method["trace"]:
+        print_steps("The family", method["trace"])
+    for group in groups if steps else ():
+        print_steps(f"Group {group['name']}", group["trace"])

@@ -2,6 +2,7 @@
 
 from loadspan.core.units import Unit
 from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown, trace_json
+from loadspan.evaluation.further_results import FurtherValues, GroupSteps
 from loadspan.evaluation.results import Corrected, Evaluation, Group
 
 
@@ -54,6 +55,27 @@ def evaluation_body(evaluation: Evaluation, unit: Unit) -> Json:
     }
 
 
-def evaluation_json(evaluation: Evaluation, rules: str) -> Json:
-    body = evaluation_body(evaluation, evaluation.unit)
+def further_json(further: FurtherValues) -> list[Json]:
+    """Under the key `statistics`. A result's key is its symbol in plain letters: R_k_sup, gamma_M."""
+
+    def results(group: GroupSteps, symbols: tuple[str, ...]) -> Json:
+        values = {step.symbol: shown(step.value, step.unit) for step in group.trace}
+        return {symbol.replace(",", "_").replace("γ", "gamma"): values.get(symbol) for symbol in symbols}
+
+    return [
+        {
+            "method": each.method,
+            "title": each.title,
+            "trace": trace_json(each.trace),
+            "groups": [
+                {"name": group.name, **results(group, each.symbols), "trace": trace_json(group.trace)}
+                for group in each.groups
+            ],
+        }
+        for each in further.methods
+    ]
+
+
+def evaluation_json(evaluation: Evaluation, further: FurtherValues, rules: str) -> Json:
+    body = evaluation_body(evaluation, evaluation.unit) | {"statistics": further_json(further)}
     return {"format": FORMAT, "rules": rules, **body, "findings": findings_json(evaluation.findings)}

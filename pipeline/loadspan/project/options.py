@@ -7,8 +7,10 @@ from pydantic import BeforeValidator, ConfigDict, ValidationError, model_validat
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.terms import Family, Kind
 from loadspan.project.explaining import explain
-from loadspan.project.fields import Coating, KeyFault, Name, PartialFactor, Settings, Strength, Tolerance
+from loadspan.project.fields import Coating, KeyFault, Name, PartialFactor, Strength, Tolerance
+from loadspan.project.file_format import FileFormat
 from loadspan.project.schema import RulesName
+from loadspan.project.statistics import StatisticsOptions
 from loadspan.rules.steel import steel_of_grade
 
 
@@ -17,7 +19,7 @@ def _strength_of_grade(given: Any) -> Any:
     return steel_of_grade(given).f_yb if is_grade else given
 
 
-class EvaluationOptions(Settings):
+class EvaluationOptions(FileFormat, StatisticsOptions):
     model_config = ConfigDict(strict=False)  # numbers may come from NumPy, lists as tuples
 
     rules: RulesName

@@ -1,12 +1,33 @@
 """`loadspan evaluate`."""
 
+import re
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from loadspan import api
 from loadspan.cli.common import AsJson, Steps, exit_status, refusing_bad_input
+from loadspan.core.errors import Fault, InputError
+
+
+def _reading(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text, rich_help_panel="Reading the file")
+
+
+def _further(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text, rich_help_panel="Beside Annex A")
+
+
+def _column_map(written: list[str]) -> dict[str, str]:
+    """A comma parts two entries only before another `=`, since a heading may hold one."""
+    columns: dict[str, str] = {}
+    for entry in (entry for each in written for entry in re.split(r",(?=[^,]*=)", each)):
+        column, _, heading = (part.strip() for part in entry.partition("="))
+        if not column or not heading or columns.setdefault(column, heading) != heading:
+            cause = f"'{entry}' should be COLUMN=HEADING, such as F_max=Pt, once for each column"
+            raise InputError(Fault("option --columns", cause))
+    return columns
 
 
 def evaluate(
@@ -30,6 +51,18 @@ def evaluate(
     result: Annotated[
         str | None, typer.Option(metavar="COLUMN", help="Which of several to evaluate.")
     ] = None,
+    sheet: Annotated[str | None, _reading("NAME", "A workbook's sheet, by name or number.")] = None,
+    decimal: Annotated[str | None, _reading("MARK", "point or comma, where the file leaves it open.")] = None,
+    encoding: Annotated[str | None, _reading("NAME", "Of a text file, such as cp1250.")] = None,
+    columns: Annotated[
+        list[str] | None, _reading("COLUMN=HEADING", "The file's heading for a column: F_max=Pt. Repeat it.")
+    ] = None,
+    annex_d: Annotated[
+        str | None, _further("METHOD", "EN 1990 Annex D: normal, log-normal or model.")
+    ] = None,
+    v_known: Annotated[float | None, _further("V", "A coefficient of variation known beforehand.")] = None,
+    v_rt: Annotated[float | None, _further("V", "That of a model's basic variables.")] = None,
+    characteristic: Annotated[str | None, _further("A,B", "Also the maximum, the mean, or both.")] = None,
     steps: Steps = False,
     as_json: AsJson = False,
 ) -> None:
@@ -48,6 +81,14 @@ def evaluate(
             gamma_m=gamma_m,
             gamma_sys=gamma_sys,
             result=result,
+            sheet=sheet,
+            decimal=decimal,
+            encoding=encoding,
+            columns=_column_map(columns or []),
+            annex_d=annex_d,
+            v_known=v_known,
+            v_rt=v_rt,
+            characteristic=[name.strip() for name in characteristic.split(",")] if characteristic else [],
         )
     from loadspan.cli import evaluation_text, terminal
 
