@@ -1,0 +1,119 @@
+"""Plots of recorded curves, with what was read off them. Each is a data URI."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from loadspan.core.units import KN, KN_PER_MM, KNM, MM, MPA, Unit
+from loadspan.documents.plotting import new_plot
+from loadspan.documents.svg import GREY, INK
+from loadspan.reduction.coupon import Coupon
+from loadspan.reduction.coupon_yield import OFFSET
+from loadspan.reduction.curve_results import SERVICE_FACTOR, Curve
+from loadspan.reduction.curve_signals import Point
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_WIDTH, _HEIGHT = 172, 58
+_STRENGTH_MARKERS = {"R_p0.2": "s", "R_eH": "^", "R_eL": "v", "R_m": "o"}
+_YIELD_VIEW = 2.0  # % of strain
+
+
+def _mark(
+    axes: "Axes", x: float | Sequence[float], y: float | Sequence[float], marker: str, label: str
+) -> None:
+    axes.plot(x, y, marker, ms=4.2, mfc="white", mec=INK, mew=0.8, label=label, zorder=3, clip_on=False)
+
+
+def curve_plot(curve: Curve) -> str:
+    """Load against net deflection, with the peak, the secant, L/50, the residual deflection and spikes."""
+    x, F = np.transpose(curve.points)
+    top = 1.12 * KN.show(curve.F_max)
+    with new_plot(_WIDTH, _HEIGHT) as plot:
+        axes = plot.axes
+        axes.plot(x, F / KN.size, color=INK, linewidth=0.8, label="Recorded")
+        peak = f"Peak {KN.text(curve.F_max)}"
+        if curve.deflection_at_peak is None:
+            axes.axhline(KN.show(curve.F_max), color=GREY, linewidth=0.8, label=peak)
+        else:
+            _mark(axes, curve.deflection_at_peak, KN.show(curve.F_max), "o", peak)
+        if curve.stiffness:
+            F_ser = curve.F_max / SERVICE_FACTOR
+            ends = [0, curve.F_max / curve.stiffness], [0, KN.show(curve.F_max)]
+            axes.plot(
+                *ends, "--", color=GREY, linewidth=0.8, label=f"Secant {KN_PER_MM.text(curve.stiffness)}"
+            )
+            _mark(axes, F_ser / curve.stiffness, KN.show(F_ser), "s", f"Peak / 1.5 = {KN.text(F_ser)}")
+        if curve.span and curve.F_limit is not None:
+            axes.axvline(curve.span / 50, color=GREY, linewidth=0.8, linestyle=":")
+            _mark(axes, curve.span / 50, KN.show(curve.F_limit), "D", f"At L/50: {KN.text(curve.F_limit)}")
+        if (residual := curve.residual_deflection) is not None:
+            _mark(axes, residual, 0, "^", f"Residual {MM.text(round(residual, 3), 3)}")
+        bottom = min(0.0, KN.show(F.min()))
+        if curve.spikes:
+            at, loads = np.transpose(curve.spikes)
+            _mark(axes, at.tolist(), np.clip(loads / KN.size, bottom, top).tolist(), "x", "Spike, left out")
+        axes.set(
+            xlabel="Deflection [mm]" if curve.displacement_channels else "Reading",
+            ylabel="Load [kN]",
+            ylim=(bottom, top),
+        )
+        axes.grid()
+    return plot.uri
+
+
+def moment_rotation_plot(
+    curves: Sequence[Sequence[Point]], design: Sequence[Point] = (), unit: Unit = KNM
+) -> str:
+    """The (θ, M) of one or more tests, and the design characteristic of A.5.2.3(6) if it is given."""
+    with new_plot(_WIDTH, _HEIGHT) as plot:
+        axes = plot.axes
+        for number, points in enumerate(filter(None, curves)):
+            theta, M = np.transpose(points)
+            label = None if number else "Tested"
+            axes.plot(theta, M / unit.size, color=GREY if design else INK, linewidth=0.8, label=label)
+        if design:
+            theta, M = np.transpose(design)
+            axes.plot(theta, M / unit.size, color=INK, linewidth=1.6, label="0.9 × mean")
+        axes.set(xlabel="Rotation θ [rad]", ylabel=f"Moment [{unit.symbol}]", ylim=(0, None))
+        axes.grid()
+    return plot.uri
+
+
+def coupon_plot(coupon: Coupon) -> str:
+    """Stress against strain, with the offset line and each strength. A long curve has its yielding inset."""
+    x, stress = np.transpose(coupon.points)
+    with new_plot(_WIDTH, _HEIGHT) as plot:
+        axes = plot.axes
+        if coupon.E is None:
+            axes.plot(x, stress, color=INK, linewidth=0.8, label="Recorded")
+        else:
+            _stress_strain(axes, coupon, coupon.E, np.inf)
+            if coupon.R_p02 and 100 * x.max() > 3 * _YIELD_VIEW:
+                inset = axes.inset_axes((0.36, 0.13, 0.42, 0.46))
+                _stress_strain(inset, coupon, coupon.E, _YIELD_VIEW)
+                inset.set(xlim=(0, _YIELD_VIEW), ylim=(0.8 * coupon.R_p02, 1.2 * coupon.R_p02))
+                inset.tick_params(labelsize=6.5, length=2, pad=1)
+        if "R_m" not in dict(coupon.marks):
+            axes.axhline(coupon.R_m, color=GREY, linewidth=0.8, label=f"R_m {MPA.text(coupon.R_m)}")
+        axes.set(
+            xlabel="Strain [%]" if coupon.E else "Reading",
+            ylabel="Stress [MPa]",
+            ylim=(0, 1.1 * max(coupon.R_m, stress.max())),
+        )
+        axes.grid()
+    return plot.uri
+
+
+def _stress_strain(axes: "Axes", coupon: Coupon, E: float, last: float) -> None:
+    strain, stress = np.transpose(coupon.points)
+    axes.plot(100 * strain, stress, color=INK, linewidth=0.8, label="Recorded")
+    if coupon.R_p02:
+        line = np.array([0, 1.08 * coupon.R_p02])
+        label = f"0.2 % offset, {E / 1e3:.0f} GPa"
+        axes.plot(100 * (OFFSET + line / E), line, "--", color=GREY, linewidth=0.8, label=label)
+    for symbol, (at, value) in coupon.marks:
+        if 100 * at <= last and (last == np.inf or abs(value / (coupon.R_p02 or value) - 1) <= 0.2):
+            _mark(axes, 100 * at, value, _STRENGTH_MARKERS[symbol], f"{symbol} {MPA.text(value)}")

@@ -1,0 +1,1 @@
+"""A testing machine's export to channels of numbers: text, layout, headings, values, then the choice."""

@@ -1,0 +1,136 @@
+"""Readings under their headings. An export may hold several such blocks."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+from loadspan.core.errors import Fault, InputError
+from loadspan.intake.curves.cells import filled, is_number, split
+from loadspan.intake.curves.layout import Layout, Run, Stretch
+from loadspan.intake.curves.names import Heading, bare_unit, known_unit, measure_of_name, parse_heading
+
+_HEADER_LINES = 40  # how far above its readings a header is looked for
+_MOST_BLOCKS = 2000
+_FEW_ROWS = 3
+
+
+@dataclass
+class Block:
+    """`skipped` are the indices of lines among the readings that are not read."""
+
+    header_line: int | None
+    headings: tuple[Heading, ...]
+    runs: list[Run] = field(default_factory=list)
+    skipped: list[int] = field(default_factory=list)
+
+    @property
+    def rows(self) -> int:
+        return sum(run.stop - run.start for run in self.runs)
+
+
+def find_blocks(layout: Layout) -> list[Block]:
+    blocks: list[Block] = []
+    for stretch in layout.stretches:
+        block = _headed(layout, stretch)
+        if block is None and blocks and _goes_on(blocks[-1], stretch):
+            block = blocks[-1]
+            _take_up_text(layout, block, stretch.above)
+        else:
+            width = _width(stretch.runs)
+            block = block or Block(None, tuple(Heading(f"column {n}") for n in range(1, width + 1)))
+            blocks.append(block)
+        block.runs += stretch.runs
+        if len(blocks) > _MOST_BLOCKS:
+            raise InputError(
+                Fault(layout.file, f"more than {_MOST_BLOCKS} blocks", stretch.runs[0].start + 1)
+            )
+    if blocks:
+        blocks[-1].skipped += (
+            index for index in layout.below if re.search("[0-9]", layout.lines.text(index))
+        )
+    for block in blocks:
+        _drop_broken_rows(block)
+    return blocks
+
+
+def _width(runs: list[Run]) -> int:
+    rows: Counter[int] = Counter()
+    for run in runs:
+        rows[run.width] += run.stop - run.start
+    return rows.most_common(1)[0][0]
+
+
+def _goes_on(block: Block, stretch: Stretch) -> bool:
+    """Whether readings without a header of their own belong to the block before them."""
+    last = block.runs[-1]
+    is_table = block.header_line is not None or len(block.runs) > 1 or last.stop - last.start >= _FEW_ROWS
+    return is_table and (block.header_line is not None or last.width == _width(stretch.runs))
+
+
+def _take_up_text(layout: Layout, block: Block, indices: list[int]) -> None:
+    """Between readings, a line of their width with a number in it is one of them, however it starts."""
+    for index in indices:
+        cells = split(layout.rows.text(index), layout.delimiter)
+        if len(cells) == block.runs[-1].width and any(map(is_number, cells)):
+            block.runs.append(Run(index, index + 1, len(cells)))
+        else:
+            block.skipped.append(index)
+
+
+def _drop_broken_rows(block: Block) -> None:
+    """In a lone short row, nothing tells which cell is missing. Many in a row are a channel that ended."""
+    width = min(_width(block.runs), len(block.headings))
+    kept = []
+    for run in block.runs:
+        if run.width < width and run.stop - run.start < _FEW_ROWS:
+            block.skipped += range(run.start, run.stop)
+        else:
+            kept.append(run)
+    block.runs = kept
+
+
+def _headed(layout: Layout, stretch: Stretch) -> Block | None:
+    """The header is the nearest line that names a load or a stress, else the nearest that is wide enough."""
+    first = split(layout.rows.text(stretch.runs[0].start), layout.delimiter)
+    found = None
+    units: list[str] = []
+    for index in reversed(stretch.above[-_HEADER_LINES:]):
+        cells = _header_cells(layout.lines.text(index), layout.delimiter, len(first))
+        if sum(map(bool, cells)) < 2 or any(map(is_number, cells)):
+            continue
+        is_units = _are_units(cells)
+        below = [*([] if is_units else units), *[""] * len(cells)]
+        count = max(filled(cells), 0 if is_units else min(filled(units), len(cells)))
+        headings = tuple(
+            parse_heading(cell or f"column {position + 1}", below[position] or (cell if is_units else ""))
+            for position, cell in enumerate(cells[:count])
+        )
+        block = Block(index + 1, headings)
+        if is_units:
+            units = cells
+        elif any(each.measure in ("force", "stress") for each in headings):
+            return block
+        if count >= filled(first) and (found is None or units is cells):
+            found = block
+    return found
+
+
+def _are_units(cells: list[str]) -> bool:
+    given = [bare_unit(cell) for cell in cells if cell]
+    others = [cell for cell in given if not known_unit(cell)]
+    # A logger has channels in volts and degrees too; `s, F` are names, though.
+    is_short = all(len(cell) <= 4 and not measure_of_name(cell) for cell in others)
+    return 2 * len(others) < len(given) or (is_short and len(others) < len(given))
+
+
+def _header_cells(line: str, delimiter: str, width: int) -> list[str]:
+    line = line.removeprefix("#")
+    if delimiter != " ":
+        return split(line, delimiter)
+    # Names have spaces of their own: try wide gaps, then words with their units, then words.
+    attempts = (
+        re.split(r"\s{2,}|\t", line.strip()),
+        re.findall(r"[^\s\[(][^\[(]*[\[(][^\])]*[\])]", line),
+        split(line, " "),
+    )
+    return next(([cell.strip('"') for cell in cells] for cells in attempts if len(cells) == width), [])

@@ -1,0 +1,138 @@
+"""Choosing among a table's channels, by the user's word or by their headings."""
+
+from dataclasses import dataclass, replace
+
+from loadspan.core.errors import Fault, InputError, unknown
+from loadspan.core.findings import Finding
+from loadspan.intake.curves.names import Measure, parse_heading, plain
+from loadspan.intake.curves.values import Channel, Table, Values
+from loadspan.rules.clauses import OWN_RULE
+
+_BARE_UNITS: dict[Measure, tuple[str, float]] = {
+    "force": ("kN", 1e3),
+    "length": ("mm", 1.0),
+    "stress": ("MPa", 1.0),
+}
+# Above these, a load without a unit is more likely in N or daN, and a stress in psi.
+_MOST_BARE: dict[Measure, float] = {"force": 100.0, "stress": 2500.0}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """How the user names a channel: on the command line, and in a project."""
+
+    option: str
+    key: str
+
+    def __str__(self) -> str:
+        return f"{self.option} ({self.key} in a series)"
+
+
+def listing(channels: "tuple[Channel, ...] | list[Channel]") -> str:
+    return ", ".join(f"'{each.heading}'" for each in channels[:20])
+
+
+def matching(table: Table, given: str) -> list[Channel]:
+    """By heading, by name or by column number. A unit in `given` stands in for a missing or unknown one."""
+    if whole := [each for each in table.channels if plain(str(each.heading)) == plain(given)]:
+        return whole
+    wanted = parse_heading(given)
+    name = plain(wanted.name)
+    found = [each for each in table.channels if plain(each.heading.name) in (name, plain(given))]
+    found = found or [each for each in table.channels if str(each.position) == name]
+    return [
+        replace(each, heading=replace(wanted, name=each.heading.name))
+        if wanted.size and not each.heading.size
+        else each
+        for each in found
+    ]
+
+
+@dataclass(frozen=True)
+class Chooser:
+    """Collects in `findings` whatever it had to assume."""
+
+    file: str
+    table: Table
+    findings: list[Finding]
+
+    def refusal(self, cause: str, channel: Channel | None = None) -> InputError:
+        column = f"column {channel.heading.name.removeprefix('column ')}" if channel else None
+        return InputError(Fault(self.file, cause, self.table.header_line, column))
+
+    def warn(self, code: str, message: str, clause: str = OWN_RULE) -> None:
+        self.findings.append(Finding(code, "warning", clause, message))
+
+    def named(self, given: str, *measures: Measure) -> Channel:
+        """A channel whose heading tells nothing is taken to measure the first of `measures`."""
+        found = matching(self.table, given)
+        if not found:
+            raise self.refusal(unknown("channel", given, (each.heading.name for each in self.table.channels)))
+        if len(found) > 1:
+            numbers = " or ".join(str(each.position) for each in found)
+            raise self.refusal(f"several channels are called '{given}'; give the column's number, {numbers}")
+        heading, stated = found[0].heading, parse_heading(given)
+        if heading.size and stated.size and (heading.measure, heading.size) != (stated.measure, stated.size):
+            raise self.refusal(
+                f"the file gives this channel in {heading.unit}, not in {stated.unit}", found[0]
+            )
+        if heading.measure in measures:
+            return found[0]
+        if heading.size:
+            raise self.refusal(f"{heading.unit} is not a unit of {' or '.join(measures)}", found[0])
+        return replace(found[0], heading=replace(heading, measure=measures[0]))
+
+    def candidates(self, measure: Measure) -> list[Channel]:
+        """Live, measured channels. Those with a known unit shut out those that only have the name."""
+        found = [
+            each
+            for each in self.table.channels
+            if each.heading.measure == measure
+            and not (each.heading.has_role("derived") or each.heading.has_role("dimension"))
+            and (each.fault or each.travel)
+        ]
+        return [each for each in found if each.heading.size] or found
+
+    def single(self, measure: Measure, setting: Setting) -> Channel | None:
+        """The only load or stress, or the total of several."""
+        found = self.candidates(measure)
+        found = [each for each in found if each.heading.has_role("total")] or found
+        if len(found) > 1:
+            raise self.refusal(f"{listing(found)} could each be the {measure}; choose one with {setting}")
+        return found[0] if found else None
+
+    def lacking(self, what: str, setting: Setting, unit: str) -> InputError:
+        dead = [each for each in self.table.channels if not each.travel and not each.fault]
+        return self.refusal(
+            f"no {what} channel was found among {listing(self.table.channels)}"
+            + (f" (dead: {listing(dead)})" if dead else "")
+            + f"; give its name or number with {setting}, such as '2 [{unit}]'"
+        )
+
+    def values(self, channel: Channel, setting: Setting, may_be_dead: bool = False) -> Values:
+        """In N and mm. A strain without a unit stays as written."""
+        heading = channel.heading
+        if channel.fault:
+            raise InputError(channel.fault)
+        if not channel.travel and not may_be_dead:
+            raise self.refusal(
+                f"this channel is dead: it never changes; choose another with {setting}", channel
+            )
+        if heading.size:
+            return channel.values * heading.size
+        symbol, size = _BARE_UNITS.get(heading.measure or "strain", ("%", 1.0))
+        advice = f"state it in the header, or with {setting} as '{heading.name} [{symbol}]'"
+        if heading.unit:
+            raise self.refusal(
+                f"'{heading.unit}' is not a known unit of {heading.measure}; if the values are in one, {advice}",
+                channel,
+            )
+        if heading.measure in _MOST_BARE and channel.travel > _MOST_BARE[heading.measure]:
+            raise self.refusal(
+                f"there is no unit, and the values are too large to assume {symbol}; {advice}", channel
+            )
+        if heading.measure in _BARE_UNITS:
+            self.warn(
+                "unit-assumed", f"Channel '{heading.name}' has no unit and is read in {symbol}; {advice}."
+            )
+        return channel.values * size

@@ -1,0 +1,167 @@
+"""The stress and strain of a tensile coupon, from whichever channels and dimensions its export has."""
+
+import re
+from dataclasses import dataclass
+
+from loadspan.core.errors import Fault, InputError
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import brief
+from loadspan.intake.curves.cells import number
+from loadspan.intake.curves.choice import Chooser, Setting, listing
+from loadspan.intake.curves.export import Export
+from loadspan.intake.curves.joining import find_test
+from loadspan.intake.curves.names import known_unit, plain
+from loadspan.intake.curves.recording import Signal, rows_with_load
+from loadspan.intake.curves.values import Channel, Indices
+from loadspan.rules.clauses import OWN_RULE
+
+_LOAD = Setting("--load", "coupon_load_channel")
+_STRAIN = Setting("--strain", "coupon_strain_channel")
+
+_NOTE = re.compile(
+    r"(?P<name>[^\W\d].*?)\s*(?:[\[(](?P<before>[^\[\]()]*)[\])])?\s*[\t:=][\s:=]*"
+    r"(?P<number>[0-9][0-9.,]*(?:[eE][+-]?[0-9]+)?)\s*(?P<after>[^\s\d]\S*)?\s*"
+)
+_OF_SPECIMEN = r"(?:(?:specimen|sample|original|initial|anfangs|proben) ?)*"
+_NAMES = {
+    "area": r"(?:area|cross section(?:al)?(?: area)?|section|aire|querschnitt(?:sflache)?|s0)",
+    "gauge": r"(?:(?:extensometer )?gau?ge length|l0|le|(?:gerate)?messlange|longueur de base|base de mesure)",
+    "thickness": r"(?:thickness|epaisseur|dicke|a0)",
+    "width": r"(?:width|largeur|breite|b0)",
+}
+_AFTER_TEST = r"final|after|fracture|break|rupture|apres|bruch|nach|reduction"
+
+
+@dataclass(frozen=True)
+class WantedCoupon:
+    """What the user states. None leaves it to the file."""
+
+    area: float | None = None
+    gauge: float | None = None
+    load: str | None = None
+    strain: str | None = None
+    block: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class CouponRecording:
+    """`area` and `gauge` are None where the file gives the stress or the strain itself."""
+
+    file: str
+    sha256: str
+    lines: Indices
+    stress: Signal
+    strain: Signal | None
+    strain_has_unit: bool
+    area: float | None
+    gauge: float | None
+    findings: tuple[Finding, ...]
+
+
+def read_coupon_recording(export: Export, wanted: WantedCoupon) -> CouponRecording:
+    chooser = find_test(export, wanted.load, wanted.block).chooser
+    load = _load(chooser, wanted)
+    rows = rows_with_load(chooser, load) if not load.fault else chooser.table.lines[:0]
+    stress, area, gauge, strain = chooser.values(load, _LOAD)[rows], None, None, None
+    if load.heading.measure == "force":
+        area = _dimension(export, chooser, "area", wanted.area)
+        stress = stress / area
+    elif wanted.area:
+        chooser.warn("coupon-dimensions", f"The area is not used: '{load.heading}' is a stress already.")
+
+    channel = chooser.named(wanted.strain, "strain", "length") if wanted.strain else _strain(chooser)
+    if channel:
+        if channel.heading.measure == "length":
+            gauge = _dimension(export, chooser, "gauge", wanted.gauge)
+        strain = Signal(str(channel.heading), chooser.values(channel, _STRAIN)[rows] / (gauge or 1.0))
+    return CouponRecording(
+        export.file,
+        export.sha256,
+        chooser.table.lines[rows],
+        Signal(str(load.heading), stress),
+        strain,
+        bool(gauge or (channel and channel.heading.size)),
+        area,
+        gauge,
+        tuple(chooser.findings),
+    )
+
+
+def _load(chooser: Chooser, wanted: WantedCoupon) -> Channel:
+    """With an area from the user the load is preferred, because the file's stress may rest on another."""
+    if wanted.load:
+        return chooser.named(wanted.load, "force", "stress")
+    if wanted.area:
+        found = chooser.single("force", _LOAD) or chooser.single("stress", _LOAD)
+    else:
+        found = chooser.single("stress", _LOAD) or chooser.single("force", _LOAD)
+    if found is None:
+        raise chooser.lacking("load or stress", _LOAD, "kN")
+    return found
+
+
+def _strain(chooser: Chooser) -> Channel | None:
+    strains, lengths = chooser.candidates("strain"), chooser.candidates("length")
+    for found in (
+        [each for each in strains if not each.heading.has_role("machine")],
+        [each for each in lengths if each.heading.has_role("transducer")],
+        strains,
+        [each for each in lengths if not each.heading.has_role("machine")],
+        lengths,
+    ):
+        found = [each for each in found if each.heading.has_role("transducer")] or found
+        if len(found) > 1:
+            message = (
+                f"{listing(found)} could each be the strain. The first is used; to choose, use {_STRAIN}."
+            )
+            chooser.warn("curve-channels", message)
+        if found:
+            return found[0]
+    return None
+
+
+def _dimension(export: Export, chooser: Chooser, what: str, given: float | None) -> float:
+    label, unit = ("cross-section", "mm²") if what == "area" else ("gauge length", "mm")
+    noted = _noted(export, what)
+    if (
+        what == "area"
+        and not noted
+        and len(a := _noted(export, "thickness")) == len(b := _noted(export, "width")) == 1
+    ):
+        noted = {a.pop() * b.pop()}
+    if given:
+        if noted and all(abs(each / given - 1) > 0.01 for each in noted):
+            chooser.warn(
+                "coupon-dimensions",
+                f"The {label} is taken as {brief(given)} {unit}, but the file gives {brief(min(noted))} {unit}.",
+            )
+        return given
+    if len(noted) != 1:
+        cause = (
+            f"the file gives {'several values' if noted else 'no value'} for the coupon's {label}; "
+            f"state it in {unit} with --{what} (coupon_{what} in a series)"
+        )
+        raise InputError(Fault(export.file, cause))
+    message = f"The {label} is the file's: {brief(min(noted))} {unit}."
+    chooser.findings.append(Finding("coupon-dimensions", "passed", OWN_RULE, message))
+    return noted.pop()
+
+
+def _noted(export: Export, what: str) -> set[float]:
+    """The values that notes such as `Area, 40.9, mm^2` or `Dicke [mm]: 0,71` give, in mm or mm²."""
+    values = set()
+    for note in export.notes:
+        match = _NOTE.fullmatch(note.text.strip("# \t"))
+        name = plain(match["name"]) if match else ""
+        if (
+            not match
+            or not re.match(_OF_SPECIMEN + _NAMES[what] + r"\b", name)
+            or re.search(_AFTER_TEST, name)
+        ):
+            continue
+        symbol = (match["after"] or match["before"] or "mm").strip("[]()")
+        unit = known_unit(re.sub(r"\^?[2²]$", "", symbol) if what == "area" else symbol)
+        value = number(match["number"], export.decimal)
+        if value and unit and unit[0] == "length":
+            values.add(value * unit[1] ** (2 if what == "area" else 1))
+    return values

@@ -1,0 +1,106 @@
+"""An export as numbered lines. It stays in bytes, because a million lines must not become objects."""
+
+import codecs
+import hashlib
+from pathlib import Path
+
+import numpy as np
+
+from loadspan.core.errors import Fault, InputError
+
+LARGEST_CURVE_FILE = 500_000_000  # bytes
+MOST_LINES = 50_000_000
+LONGEST_LINE = 100_000  # bytes
+_CHUNK = 1 << 24
+_WIDE_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class Lines:
+    """`content` is compatible with ASCII, and each of its lines ends in a line feed. Indices start at 0."""
+
+    def __init__(self, content: bytes) -> None:
+        self.content = content
+        codes = np.frombuffer(content, np.uint8)
+        ends = (
+            (np.flatnonzero(codes[at : at + _CHUNK] == 10) + (at + 1)).astype(np.int32)
+            for at in range(0, len(codes), _CHUNK)
+        )
+        self.starts = np.concatenate([np.zeros(1, np.int32), *ends])
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def between(self, start: int, stop: int) -> bytes:
+        return self.content[self.starts[start] : self.starts[stop]]
+
+    def text(self, index: int) -> str:
+        return decoded(self.between(index, index + 1)[:-1])
+
+
+def decoded(text: bytes) -> str:
+    try:
+        return text.decode()
+    except UnicodeDecodeError:
+        # Digits are the same in every code page, so a wrong guess can only alter a name.
+        return text.decode("cp1252", errors="replace")
+
+
+def read_lines(path: Path) -> tuple[Lines, str]:
+    """The lines, and the SHA-256 of the file as it is."""
+    content = _read(path)
+    sha256 = hashlib.sha256(content).hexdigest()
+    content = _narrowed(content).rstrip(b"\0\x1a")  # loggers pad their last sector
+    if b"\0" in content:
+        raise InputError(Fault(str(path), "this is not a text file; export the curve as text or CSV"))
+    if b"\r" in content:
+        content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if not content.isascii():
+        content = content.replace(codecs.BOM_UTF8, b"").replace("−".encode(), b"-")
+    if not content.endswith(b"\n"):
+        content += b"\n"
+    if len(content) > MOST_LINES and content.count(b"\n") > MOST_LINES:
+        raise InputError(Fault(str(path), f"has more than {MOST_LINES // 10**6} million lines"))
+    lines = Lines(content)
+    if len(long := np.flatnonzero(np.diff(lines.starts) > LONGEST_LINE)):
+        cause = "this line is too long for a curve, which has one reading a line"
+        raise InputError(Fault(str(path), cause, int(long[0]) + 1))
+    return lines, sha256
+
+
+def _read(path: Path) -> bytes:
+    try:
+        if path.is_file() and path.stat().st_size > LARGEST_CURVE_FILE:
+            raise _too_large(path)
+        with path.open("rb") as stream:
+            content = stream.read(LARGEST_CURVE_FILE + 1)  # a pipe does not tell its size
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        reason = error.strerror if isinstance(error, OSError) else error
+        raise InputError(Fault(str(path), f"cannot be read: {reason}")) from error
+    if len(content) > LARGEST_CURVE_FILE:
+        raise _too_large(path)
+    return content
+
+
+def _too_large(path: Path) -> InputError:
+    cause = (
+        f"is larger than {LARGEST_CURVE_FILE // 10**6} MB, the limit for a curve; "
+        "export fewer channels or a lower rate"
+    )
+    return InputError(Fault(str(path), cause))
+
+
+def _narrowed(content: bytes) -> bytes:
+    """UTF-16 and UTF-32 as UTF-8. Without a mark, UTF-16 shows in every other byte being zero."""
+    encoding = next((name for mark, name in _WIDE_ENCODINGS if content.startswith(mark)), None)
+    head = content[:2000]
+    for name, high, low in (("utf-16-le", head[1::2], head[::2]), ("utf-16-be", head[::2], head[1::2])):
+        if encoding is None and high.count(0) > 0.9 * len(high) and 0 not in low:
+            encoding = name
+    return content.decode(encoding, errors="replace").encode() if encoding else content

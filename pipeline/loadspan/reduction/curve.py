@@ -1,0 +1,183 @@
+"""A recorded load–deflection curve to a failure load and a stiffness."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from loadspan.core.errors import Fault, InputError
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import at_most
+from loadspan.core.trace import Worksheet
+from loadspan.core.units import KN, KN_PER_MM, MM
+from loadspan.intake.curves.recording import Recording
+from loadspan.intake.curves.values import Values
+from loadspan.reduction import curve_loops, curve_rotation
+from loadspan.reduction.curve_deflection import Deflection, net_deflection
+from loadspan.reduction.curve_results import SERVICE_FACTOR, Curve, Unloading
+from loadspan.reduction.curve_signals import at_first_reaching, cleaned, drawn, sense
+from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
+
+_PEAK_CLAUSE = "A.2.1(8)"
+_LIMIT_CLAUSE = ENV_CLAUSES.deformation_limit
+_BETWEEN_SAMPLES = 0.002  # how far a machine's own peak may lie above the recorded one
+_PRELOAD = 0.1  # of F_max
+_STILL_RISING = 0.99
+_MOST_SPIKES_DRAWN = 50
+
+
+@dataclass(frozen=True)
+class SetUp:
+    """`is_limited`: the load at L/50 is the result, as for a member. `e` is that of A.5.2.3(5)."""
+
+    span: float | None = None
+    is_limited: bool = False
+    is_support_test: bool = False
+    e: float = 0.0
+
+
+def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
+    findings = list(recording.findings)
+    F, spikes, found = cleaned(recording.load, recording.lines, is_load=True)
+    findings += found
+    if np.ptp(F) <= 1e-9:
+        raise InputError(Fault(recording.file, f"'{recording.load.name}' holds nothing but spikes"))
+    sign = sense(F)
+    F = sign * F
+    sheet = Worksheet()
+    F_max = _peak(recording, F, sheet, findings)
+    deflection = net_deflection(recording, F, F_max, findings)
+
+    x = deflection.values if deflection else np.arange(1.0, len(F) + 1)
+    spikes = spikes[spikes < len(x)][:_MOST_SPIKES_DRAWN]
+    curve = Curve(
+        file=recording.file,
+        sha256=recording.sha256,
+        readings=len(F),
+        load_channel=recording.load.name,
+        displacement_channels=tuple(each.name for each in recording.gauges if deflection),
+        settlement_channels=tuple(each.name for each in recording.supports if deflection),
+        span=set_up.span,
+        F_max=F_max,
+        F_failure=F_max,
+        points=drawn(x, F[: len(x)]),
+        spikes=tuple(zip(x[spikes].tolist(), (sign * recording.load.values[spikes]).tolist(), strict=True)),
+    )
+    if deflection:
+        curve = _with_deflections(curve, F, deflection, sheet, findings)
+        curve = _with_limit(curve, F, deflection.values, set_up, sheet, findings)
+        if set_up.is_support_test and set_up.span and curve.stiffness and curve.deflection_at_peak:
+            F, delta = F[: len(x)], deflection.values
+            findings.append(curve_rotation.extent_finding(F, delta, curve.stiffness))
+            curve = replace(
+                curve, moment_rotation=curve_rotation.moment_rotation(F, delta, set_up.span, set_up.e)
+            )
+    if set_up.span and curve.deflection_at_peak is None and curve.F_limit is None:
+        message = "The deflection at the peak is not recorded, so it cannot be held against L/50."
+        findings.append(Finding("deformation-limit", "not-run", _LIMIT_CLAUSE, message))
+    return replace(curve, trace=sheet.trace, findings=tuple(findings))
+
+
+def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Finding]) -> float:
+    def warn(code: str, message: str) -> None:
+        findings.append(Finding(code, "warning", _PEAK_CLAUSE, message))
+
+    peak, stated = int(F.argmax()), recording.stated_peak
+    F_max, origin = float(F[peak]), f"greatest load, on line {recording.lines[peak]}"
+    if F[peak:].min() > _STILL_RISING * F_max:
+        warn(
+            "no-failure",
+            f"The record ends at its greatest load, {KN.text(F_max)}: the specimen may carry more.",
+        )
+    if abs(F[0]) > _PRELOAD * F_max:
+        warn(
+            "load-offset",
+            f"The record starts at {KN.text(F[0])}, which is taken as a real load. "
+            "If the load cell was not zeroed, F_max is wrong by as much.",
+        )
+    if F.min() < -0.5 * F_max:
+        warn(
+            "load-reversed", f"The load also reaches {KN.text(-F.min())} the other way. The greater is taken."
+        )
+    if stated and F_max < stated <= (1 + _BETWEEN_SAMPLES) * F_max:
+        F_max, origin = (
+            stated,
+            f"the machine's own peak, between the readings around line {recording.lines[peak]}",
+        )
+    elif stated and stated > F_max:
+        warn(
+            "stated-peak",
+            f"The file states a peak of {KN.text(stated)}; its curve's {KN.text(F_max)} is used.",
+        )
+    return sheet.note("F_max", _PEAK_CLAUSE, origin, F_max, KN)
+
+
+def _with_deflections(
+    curve: Curve, F: Values, deflection: Deflection, sheet: Worksheet, findings: list[Finding]
+) -> Curve:
+    delta, peak = deflection.values, int(F.argmax())
+    at_peak = float(delta[peak]) if peak < len(delta) else None
+    curve = replace(curve, deflection=at_peak, deflection_at_peak=at_peak, seating=deflection.seating)
+    if deflection.secant is None:
+        return curve
+    sheet.note(
+        "δ_0", OWN_RULE, "seating: the line from 20 to 40 % of F_max, at zero load", deflection.seating, MM
+    )
+    secant = sheet.note("δ_ser", OWN_RULE, "net deflection from δ_0, at F_max / 1.5", deflection.secant, MM)
+    stiffness = sheet.note(
+        "F/δ", OWN_RULE, "{F_max} / (1.5 · {δ_ser})", curve.F_max / SERVICE_FACTOR / secant, KN_PER_MM
+    )
+
+    unloadings: list[Unloading] = []
+    drops = []
+    for top, bottom in curve_loops.falls(F[: len(delta)]):
+        fall = slice(top, bottom + 1)
+        if found := curve_loops.unloading(F[fall], delta[fall], stiffness, curve.F_max):
+            unloadings.append(found)
+        elif bottom < peak and F[top] > 0.3 * curve.F_max:
+            drops.append((top, bottom))
+    if drops:
+        top, bottom = drops[0]
+        message = (
+            f"Before its peak the load fell from {KN.text(F[top])} to {KN.text(F[bottom])} without the specimen "
+            f"springing back, at {MM.text(delta[top], 3)}. If that was the failure, F_max is too high."
+        )
+        findings.append(Finding("earlier-peak", "warning", _PEAK_CLAUSE, message))
+    return replace(curve, stiffness=stiffness, unloadings=tuple(unloadings))
+
+
+def _with_limit(
+    curve: Curve, F: Values, delta: Values, set_up: SetUp, sheet: Worksheet, findings: list[Finding]
+) -> Curve:
+    if set_up.span is None:
+        return curve
+    limit, rise = set_up.span / 50, delta[: int(F.argmax()) + 1]
+    if at_most(float(rise.max()), limit):
+        if curve.deflection_at_peak is not None:
+            message = (
+                f"The peak comes at {MM.text(curve.deflection_at_peak)}, within L/50 = {MM.text(limit)}."
+            )
+            findings.append(Finding("deformation-limit", "passed", _LIMIT_CLAUSE, message))
+        elif set_up.is_limited:
+            # Beyond the gauge's last reading, nothing shows that the limit was kept.
+            F_known = sheet.note(
+                "F_failure", OWN_RULE, "greatest load with a deflection", float(F[: len(rise)].max()), KN
+            )
+            message = f"The gauge stops before the peak. The result is the load reached by then, {KN.text(F_known)}."
+            findings.append(Finding("deformation-limit", "warning", _LIMIT_CLAUSE, message))
+            return replace(curve, F_failure=F_known, deflection=float(rise.max()))
+        return curve
+    beyond = int(np.argmax(rise > limit))
+    F_limit = max(float(at_first_reaching(limit, rise, F)), float(F[: max(beyond, 1)].max()))
+    sheet.note("F_L/50", _LIMIT_CLAUSE, f"greatest load up to L/50 = {MM.text(limit)}", F_limit, KN)
+    outcome = (
+        "That load is the result."
+        if set_up.is_limited
+        else "The peak is used; check that such a deformation is acceptable."
+    )
+    message = (
+        f"The deflection passes L/50 = {MM.text(limit)} at {KN.text(F_limit)}, "
+        f"before the peak of {KN.text(curve.F_max)}. {outcome}"
+    )
+    findings.append(Finding("deformation-limit", "warning", _LIMIT_CLAUSE, message))
+    curve = replace(curve, F_limit=F_limit)
+    return replace(curve, F_failure=F_limit, deflection=limit) if set_up.is_limited else curve

@@ -1,0 +1,93 @@
+"""From the gauges' readings to the specimen's own deflection."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadspan.core.errors import Fault, InputError
+from loadspan.core.findings import Finding
+from loadspan.core.units import MM
+from loadspan.intake.curves.recording import Recording
+from loadspan.intake.curves.values import Values
+from loadspan.reduction.curve_results import SERVICE_FACTOR
+from loadspan.reduction.curve_signals import at_first_reaching, cleaned, straight_part
+from loadspan.rules.clauses import OWN_RULE
+
+SETTLEMENT_CLAUSE = "A.2.1(7)"
+_STRAIGHT = (0.2, 0.4)  # of F_max: above the bedding-in, below the first buckles
+_MUCH_SEATING = 0.1  # of the deflection at the secant
+
+
+@dataclass(frozen=True, eq=False)
+class Deflection:
+    """`values` end where the first gauge does. `seating` leads from the first reading to their origin."""
+
+    values: Values
+    seating: float
+    secant: float | None  # the deflection at F_max / 1.5
+
+
+def net_deflection(
+    recording: Recording, F: Values, F_max: float, findings: list[Finding]
+) -> Deflection | None:
+    readings = []
+    for signal in (*recording.gauges, *recording.supports):
+        values, _, spikes = cleaned(signal, recording.lines)
+        readings.append(values - values[0])
+        findings += spikes
+    count = min((int(np.isfinite(each).sum()) for each in readings), default=0)
+    if count < 2:
+        message = "There is no live displacement channel, so only the load is read. If there is one, name it."
+        findings.append(Finding("curve-deflection", "not-run", OWN_RULE, message))
+        return None
+    F = F[:count]
+    peak = int(F.argmax())
+    gauges, supports = readings[: len(recording.gauges)], readings[len(recording.gauges) :]
+    senses = [-1.0 if each[peak or count - 1] < 0 else 1.0 for each in gauges]
+    delta = sum(sense * each[:count] for sense, each in zip(senses, gauges, strict=True)) / np.float64(
+        len(gauges)
+    )
+    if supports:
+        delta = delta - _settlement(
+            recording, [senses[0] * each[:count] for each in supports], peak, findings
+        )
+        if delta[peak] <= 0:
+            cause = "the supports move as far as the specimen; check which channels are the settlement"
+            raise InputError(Fault(recording.file, cause, int(recording.lines[peak])))
+    return _seated(F, np.asarray(delta), F_max, findings)
+
+
+def _settlement(recording: Recording, supports: list[Values], peak: int, findings: list[Finding]) -> Values:
+    mean: Values = np.mean(supports, axis=0)
+    names = ", ".join(f"'{each.name}'" for each in recording.supports)
+    message = f"The mean of {names} is subtracted: {MM.text(mean[peak], 3)} at the peak."
+    if min(each[peak] for each in supports) < -0.1 * max(abs(each[peak]) for each in supports):
+        message += " A support moves against the load; check its gauge's sign."
+        findings.append(Finding("support-settlement", "warning", SETTLEMENT_CLAUSE, message))
+    else:
+        findings.append(Finding("support-settlement", "passed", SETTLEMENT_CLAUSE, message))
+    return mean
+
+
+def _seated(F: Values, delta: Values, F_max: float, findings: list[Finding]) -> Deflection:
+    """The origin is where the straight part of the rise, extended, meets zero load."""
+    F_ser, F_0 = F_max / SERVICE_FACTOR, max(float(F[0]), 0.0)
+    low = max(_STRAIGHT[0] * F_max, F_0)
+    high = low + (_STRAIGHT[1] - _STRAIGHT[0]) * F_max
+    seating, secant = 0.0, 0.0
+    if high <= F_ser <= F.max():
+        origin, flexibility = straight_part(delta, F, low, high)
+        # A curve that softens from the start has no slack; only a preload lies before its first reading.
+        seating = max(origin, -F_0 * flexibility) if flexibility > 0 else 0.0
+        secant = float(at_first_reaching(F_ser, F, delta)) - seating
+    if secant <= 1e-9:
+        message = "The deflection is not recorded on the rise to F_max / 1.5, so there is no stiffness."
+        findings.append(Finding("curve-deflection", "not-run", OWN_RULE, message))
+        return Deflection(delta, 0.0, None)
+    if seating > _MUCH_SEATING * secant:
+        message = (
+            f"{MM.text(seating, 3)} of seating is taken off the deflections, which raises the stiffness by "
+            f"{100 * seating / secant:.0f} %. Check on the plot that it is the rig's slack, not the specimen's."
+        )
+        findings.append(Finding("seating", "warning", OWN_RULE, message))
+    return Deflection(delta - seating, seating, secant)

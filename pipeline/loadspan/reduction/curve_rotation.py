@@ -1,0 +1,56 @@
+"""The moment–rotation curve of an internal-support test, A.5.2.3."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import at_most, brief
+from loadspan.intake.curves.values import Values
+from loadspan.reduction import statics
+from loadspan.reduction.curve_loops import advancing
+from loadspan.reduction.curve_signals import Point, at_first_reaching, drawn
+
+_POINTS = 100
+_DESIGN_SHARE = 0.9
+
+
+def moment_rotation(F: Values, delta: Values, s: float, e: float) -> tuple[Point, ...]:
+    """(θ, M) along the falling branch, with θ = 2 (δ_pl − δ_el) / (0.5 s − e) and M = F s / 4; (A.3), (A.4)."""
+    peak = int(F.argmax())
+    falling = peak + advancing(delta[peak:])
+    falling = falling[F[falling] > 0]
+    if len(falling) < 2:
+        return ()
+    # A record that starts under load rises from the origin.
+    start = [0.0] if F[0] > 0 else []
+    delta_el = at_first_reaching(F[falling], np.r_[start, F[: peak + 1]], np.r_[start, delta[: peak + 1]])
+    theta = 2 * (delta[falling] - delta_el) / (0.5 * s - e)
+    return drawn(theta, F[falling] * statics.support_lever(s), _POINTS)
+
+
+def extent_finding(F: Values, delta: Values, stiffness: float) -> Finding:
+    """A.5.2.2(2): on to 15 % of the peak load, or to six times the greatest elastic deflection."""
+    peak = int(F.argmax())
+    share = float(F[peak + advancing(delta[peak:])].min() / F[peak])
+    multiple = float(delta.max() * stiffness / F[peak])
+    message = (
+        f"The falling branch is recorded down to {brief(100 * max(share, 0), 3)} % of F_max, "
+        f"and to {brief(multiple, 3)} times the elastic deflection."
+    )
+    if at_most(share, 0.15) or at_most(6, multiple):
+        return Finding("falling-branch", "passed", "A.5.2.2(2)", message)
+    return Finding("falling-branch", "warning", "A.5.2.2(2)", f"{message} Continue to 15 %, or to 6 times.")
+
+
+def design_moment_rotation(curves: Sequence[Sequence[Point]]) -> tuple[Point, ...]:
+    """0.9 times the mean moment of tests at one span, as far as all of them go; A.5.2.3(6).
+
+    The moments must already be corrected to A.6.2.
+    """
+    if not curves or any(len(curve) < 2 for curve in curves):
+        return ()
+    arrays = [np.transpose(curve) for curve in curves]
+    rotations = np.linspace(0, min(theta.max() for theta, _ in arrays), _POINTS // 2 + 1)
+    mean = np.mean([at_first_reaching(rotations, theta, M) for theta, M in arrays], axis=0)
+    return tuple(zip(rotations.tolist(), (_DESIGN_SHARE * mean).tolist(), strict=True))
