@@ -1,27 +1,37 @@
-"""From each series' file to its characteristic values."""
+"""From each series' file to its characteristic values, or to its verdicts."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from loadspan.building.linked_files import named_by_project
+from loadspan.building.pictures import figures_of
 from loadspan.building.rotations import group_curves, read_branches
-from loadspan.core.errors import Fault, InputError
+from loadspan.building.series_file import read_series
+from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
-from loadspan.core.units import KN, parse_unit
+from loadspan.core.terms import is_sheeting
+from loadspan.core.units import KN
+from loadspan.documents.completeness import completeness_finding
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation import procedure
+from loadspan.evaluation.correction import correct
 from loadspan.evaluation.results import Basis, Evaluation, FamilyChoice, Model
-from loadspan.intake.grid import read_csv
-from loadspan.intake.header import Needs
-from loadspan.intake.records import SpecimenFile
-from loadspan.intake.specimens import read_specimens
+from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.loading import ProjectFile
-from loadspan.project.series import TestType
-from loadspan.reduction.series import clause_of_test, lever, reduce_series, required_columns
+from loadspan.project.series import BEAM_TESTS, PROOF_TESTS, TestType
+from loadspan.reduction import proofs
+from loadspan.reduction.catalogue import METHODS, clause_of_test, needs_system_factor
+from loadspan.reduction.components import reduce_components
+from loadspan.reduction.observations import Observation
+from loadspan.reduction.series import lever, reduce_series
 
 
 def evaluate_series(source: ProjectFile, index: int, model: Model | None = None) -> EvaluatedSeries:
     project = source.project
     series, kind, rules = project.series[index], project.product.kind, project.rule_set
+    if METHODS[series.test].members_only and is_sheeting(kind):
+        cause = f"the test {series.test} is for purlins and members, but the product is {kind}"
+        raise InputError(source.fault(("series", index, "test"), cause))
     basis = Basis(rules, kind, project.product.material, project.factors_in_use)
     try:
         choice = FamilyChoice(
@@ -30,56 +40,63 @@ def evaluate_series(source: ProjectFile, index: int, model: Model | None = None)
     except ValueError as error:
         raise InputError(source.fault(("series", index, "parameters"), str(error))) from error
 
-    needs = Needs(
-        coating=project.product.coating,
-        result=series.result,
-        result_setting="`result` in its series",
-        columns=lambda result, present: [
-            *required_columns(series, kind, result, present),
-            *procedure.parameter_columns(choice),
-        ],
-    )
     path = named_by_project(source, ("series", index, "file"), series.file)
-    file = _with_reaction(read_specimens(read_csv(path), needs))
-    reduced = reduce_series(file, series, kind, rules.clauses)
-    resistance = procedure.evaluate_sample(file, reduced.resistance, basis, choice)
-    stiffness = (
-        procedure.evaluate_sample(file, reduced.stiffness, basis, choice) if reduced.stiffness else None
+    file = read_series(path, series, project, procedure.parameter_columns(choice))
+    drawing, photographs = figures_of(source, index)
+    result = EvaluatedSeries(
+        number=index + 1,
+        settings=series,
+        clause=clause_of_test(series.test, kind, rules.clauses),
+        file=file,
+        resistance=Evaluation(file.result, KN, 1.0, (), None, ()),
+        findings=tuple(procedure.specimen_findings(file, basis)),
+        drawing=drawing,
+        photographs=photographs,
+        hashes={each.file: each.picture.sha256 for each in (drawing, *photographs) if each},
     )
+    result = _proved(result, basis) if series.test in PROOF_TESTS else _evaluated(result, basis, choice)
+    if series.test == "internal-support":
+        branches, hashes = read_branches(path.parent, file, kind)
+        rotations, notes = group_curves(file, result.resistance, branches, result.levers, kind)
+        result = replace(
+            result, rotations=rotations, hashes=result.hashes | hashes, findings=(*result.findings, *notes)
+        )
 
-    findings: list[Finding] = [
-        *procedure.specimen_findings(file, basis),
-        *reduced.findings,
-        *resistance.findings,
+    findings = [
+        *result.findings,
+        *_order_findings(source, index, file),
+        completeness_finding(result, project),
     ]
-    levers = _levers(resistance, series.test)
-    branches, hashes = (
-        read_branches(path.parent, file, kind) if series.test == "internal-support" else ({}, {})
-    )
-    rotations, notes = group_curves(file, resistance, branches, levers, kind)
-    findings += notes
-    is_standard_test = kind != "purlin" and (kind != "member" or series.test == "single-span")
-    if not is_standard_test and project.factors.gamma_sys is None:
+    if result.evaluations and needs_system_factor(series.test, kind, rules) and not project.factors.gamma_sys:
         findings.append(procedure.system_factor_finding(basis))
     names = (series.title, series.file)
-    findings = [each.within(series.title, *names, resistance.symbol) for each in findings]
-    if stiffness:
-        findings += (each.within(f"{series.title}, stiffness", *names, "I") for each in stiffness.findings)
+    findings = [each.within(series.title, *names, result.resistance.symbol) for each in findings]
+    if stiffness := result.stiffness:
+        findings += (
+            each.within(f"{series.title}, stiffness", *names, stiffness.symbol) for each in stiffness.findings
+        )
+    return replace(result, findings=tuple(findings))
 
-    labels = {group.replicates.name: f"{index + 1}.{n}" for n, group in enumerate(resistance.groups, 1)}
-    clause = clause_of_test(series.test, kind, rules.clauses)
-    return EvaluatedSeries(
-        index + 1,
+
+def _evaluated(series: EvaluatedSeries, basis: Basis, choice: FamilyChoice) -> EvaluatedSeries:
+    file, test = series.file, series.settings.test
+    if test in BEAM_TESTS:
+        reduced = reduce_series(file, series.settings, basis.kind, basis.rules.clauses)
+    else:
+        reduced = reduce_components(file, test, basis.material)
+    resistance = procedure.evaluate_sample(file, reduced.resistance, basis, choice)
+    return replace(
         series,
-        clause,
-        file,
-        resistance,
-        stiffness,
-        labels,
-        tuple(findings),
-        levers,
-        rotations,
-        hashes,
+        resistance=resistance,
+        stiffness=procedure.evaluate_sample(file, reduced.stiffness, basis, choice)
+        if reduced.stiffness
+        else None,
+        labels={
+            group.replicates.name: f"{series.number}.{n}" for n, group in enumerate(resistance.groups, 1)
+        },
+        levers=_levers(resistance, test),
+        derived=reduced.derived,
+        findings=(*series.findings, *reduced.findings, *resistance.findings),
     )
 
 
@@ -88,22 +105,40 @@ def _levers(resistance: Evaluation, test: TestType) -> dict[str, float]:
     levers = {}
     for group in resistance.groups if resistance.symbol == "R_support" else ():
         specimens = group.replicates.included or [member.specimen for member in group.replicates.members]
-        levers[group.replicates.name] = min(
-            filter(None, (lever(each, test) for each in specimens)), default=1.0
-        )
+        known = filter(None, (lever(each, test) for each in specimens))
+        levers[group.replicates.name] = min(known, default=1.0)
     return levers
 
 
-def _with_reaction(file: SpecimenFile) -> SpecimenFile:
-    """R_middle is read as a bare number."""
-    if (written := file.units.get("R_middle")) is None:
-        return file
-    try:
-        unit = parse_unit(written.symbol or "kN", "force")
-    except ValueError as error:
-        raise InputError(Fault(file.file, str(error), column="column R_middle")) from error
-    specimens = tuple(
-        replace(each, values={n: unit.read(v) if n == "R_middle" else v for n, v in each.values.items()})
-        for each in file.specimens
+def _proved(series: EvaluatedSeries, basis: Basis) -> EvaluatedSeries:
+    file, test = series.file, series.settings.test
+
+    def proof(specimen: Specimen) -> proofs.Proof:
+        if test == "acceptance":
+            return proofs.acceptance(specimen, file, basis.factors)
+        if test == "calibration":
+            return proofs.calibration(specimen, file)
+        correction = correct(Observation(specimen, specimen.values["F_test"]), KN, False, basis)
+        assert correction  # an included specimen has every measurement
+        return proofs.strength(specimen, file, correction.trace[0], basis.rules, basis.factors)
+
+    made = [proof(specimen) for specimen in file.included]
+    return replace(
+        series,
+        derived={each.specimen: each.trace for each in made},
+        verdicts={each.specimen: each.passed for each in made if each.passed is not None},
+        findings=(*series.findings, *(finding for each in made for finding in each.findings)),
     )
-    return replace(file, specimens=specimens, units={**file.units, "R_middle": KN})
+
+
+def _order_findings(source: ProjectFile, index: int, file: SpecimenFile) -> Iterator[Finding]:
+    test = source.project.series[index].test
+    if test not in proofs.PREREQUISITES:
+        return
+    earlier = (
+        n for n, each in enumerate(source.project.series) if each.test == proofs.PREREQUISITES[test][0]
+    )
+    passed = {
+        name for n in earlier for name, verdict in evaluate_series(source, n).verdicts.items() if verdict
+    }
+    yield from proofs.order_findings(test, file, passed)

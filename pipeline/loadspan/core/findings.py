@@ -20,6 +20,8 @@ FAILING_CODES = (
     "not-covered",
     "duplicate-results",
     "fasteners-not-checked",
+    "test-conditions",
+    "test-not-passed",
 )
 
 

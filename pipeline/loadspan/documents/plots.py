@@ -10,17 +10,10 @@ from loadspan.documents.svg import GREY, INK
 from loadspan.evaluation.results import Evaluation
 from loadspan.reduction.rotation import RotationCurve
 
-_NAMES = {
-    "M_span": "Span moment",
-    "R_support": "Reaction",
-    "R_end": "End reaction",
-    "I": "Second moment",
-    "q": "Failure load",
-}
 _MOST_TICKS = 20
 
 
-def results_plot(evaluation: Evaluation, labels: Mapping[str, str]) -> str:
+def results_plot(evaluation: Evaluation, labels: Mapping[str, str], name: str) -> str:
     """Each group's corrected results against its mean and its characteristic value."""
     unit, groups = evaluation.unit, evaluation.groups
     dots: dict[bool, list[tuple[float, float]]] = {False: [], True: []}
@@ -60,7 +53,7 @@ def results_plot(evaluation: Evaluation, labels: Mapping[str, str]) -> str:
         axes.set_xticks(ticks, [labels[groups[at].replicates.name] for at in ticks])
         axes.set(
             xlabel="Group",
-            ylabel=f"{_NAMES[evaluation.symbol]} [{unit.symbol}]",
+            ylabel=f"{name} [{unit.symbol}]",
             xlim=(-0.6, len(groups) - 0.4),
         )
         axes.margins(y=0.1)

@@ -3,32 +3,45 @@
 from dataclasses import dataclass, field
 
 from loadspan.core.findings import Finding
+from loadspan.core.trace import Trace
 from loadspan.evaluation.results import Evaluation
+from loadspan.intake.pictures import Picture
 from loadspan.intake.records import SpecimenFile
 from loadspan.project.series import Series
 from loadspan.reduction.rotation import RotationCurve
 
 
 @dataclass(frozen=True)
-class EvaluatedSeries:
-    """`labels`, `levers` and `rotations` go by a group's name.
+class Figure:
+    file: str
+    caption: str
+    picture: Picture
 
-    A label is the group's number in the documents. A lever is its lowest M/R in mm, where the result is R_support.
-    `hashes` has the SHA-256 of each file that the specimens name.
-    """
+
+@dataclass(frozen=True)
+class EvaluatedSeries:
+    """`resistance` has no groups where the test gives no characteristic value."""
 
     number: int
     settings: Series
     clause: str
     file: SpecimenFile
     resistance: Evaluation
-    stiffness: Evaluation | None
-    labels: dict[str, str]
-    findings: tuple[Finding, ...]
-    levers: dict[str, float] = field(default_factory=dict)
+    stiffness: Evaluation | None = None
+    findings: tuple[Finding, ...] = ()
+    drawing: Figure | None = None
+    photographs: tuple[Figure, ...] = ()
+    hashes: dict[str, str] = field(default_factory=dict)  # of every further file read, by its name as written
+
+    # By a group's name:
+    labels: dict[str, str] = field(default_factory=dict)  # its number in the documents
+    levers: dict[str, float] = field(default_factory=dict)  # its lowest M/R in mm, for the result R_support
     rotations: dict[str, RotationCurve] = field(default_factory=dict)
-    hashes: dict[str, str] = field(default_factory=dict)
+
+    # By a specimen's name:
+    derived: dict[str, Trace] = field(default_factory=dict)  # values that enter no statistics
+    verdicts: dict[str, bool] = field(default_factory=dict)  # whether it passed
 
     @property
     def evaluations(self) -> tuple[Evaluation, ...]:
-        return (self.resistance, self.stiffness) if self.stiffness else (self.resistance,)
+        return tuple(each for each in (self.resistance, self.stiffness) if each and each.groups)

@@ -16,6 +16,9 @@ class Document(Settings):
     customer: Text | None = None
     date: Date | None = None
     deviations: Text | None = None
+    equipment: list[Text] = []
+    uncertainty: Text | None = None
+    decision_rule: Text | None = None
     notes: list[Text] = []
     notice: Name | None = None
     synthetic: bool = False

@@ -1,28 +1,44 @@
 """The project file's [[series]]."""
 
 from pathlib import PurePath
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
 from loadspan.core.terms import Direction, Family
-from loadspan.project.fields import (
-    Date,
-    Distinct,
-    KeyFault,
-    Name,
-    Settings,
-    Text,
-)
+from loadspan.project.fields import Date, Distinct, KeyFault, Name, Settings, Text
+from loadspan.project.file_format import FileFormat
 
-TestType = Literal["single-span", "double-span", "internal-support", "end-support"]
+BeamTest = Literal["single-span", "double-span", "internal-support", "end-support", "bending"]
+ComponentTest = Literal[
+    "stub-column",
+    "member-buckling",
+    "tension",
+    "prototype-failure",
+    "torsional-restraint",
+    "fastener-shear",
+    "fastener-tension",
+]
+ProofTest = Literal["acceptance", "strength", "calibration"]  # they give no characteristic value
+TestType = Literal[BeamTest, ComponentTest, ProofTest]
 Loading = Literal["uniform", "central", "third-points", "quarter-points"]
 
+BEAM_TESTS: tuple[TestType, ...] = get_args(BeamTest)
+PROOF_TESTS: tuple[TestType, ...] = get_args(ProofTest)
+STRUCTURE_TESTS: tuple[TestType, ...] = (*PROOF_TESTS, "prototype-failure")
+_DIRECTED_TESTS = (*BEAM_TESTS, "torsional-restraint")
+MOST_PHOTOGRAPHS = 24
 
-class Series(Settings):
+
+class Photograph(Settings):
+    file: Text
+    caption: Text
+
+
+class Series(FileFormat):
     file: Text
     test: TestType
-    direction: Direction
+    direction: Direction = "down"  # required wherever it matters
     name: Name | None = None
     result: Literal["F_max", "M_max", "R_obs"] | None = None
     loading: Loading = "uniform"
@@ -30,17 +46,30 @@ class Series(Settings):
     parameters: Annotated[list[Name], Field(min_length=1), Distinct] = ["t"]
     strict: bool = False
     fastening: Text | None = None
+    description: Text | None = None
     procedure: Text | None = None
     observations: Text | None = None
     date: Date | None = None
+    drawing: Text | None = None
+    photographs: Annotated[list[Photograph], Field(max_length=MOST_PHOTOGRAPHS)] = []
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        if self.test in _DIRECTED_TESTS and not self.has_direction:
+            raise KeyFault("direction", f'is missing: a {self.test} test is loaded "down" or "up"')
         if "parameters" in self.model_fields_set and self.family not in ("power", "linear"):
             raise KeyFault("parameters", 'parameters belong to family = "power" or "linear"')
         if self.loading != "uniform" and self.test != "single-span":
             raise KeyFault("loading", "only a single-span test has a choice of loading")
+        if self.result and self.test not in BEAM_TESTS:
+            raise KeyFault("result", f"the test {self.test} has no choice of result column")
+        if self.family != "none" and self.test in (*PROOF_TESTS, "torsional-restraint"):
+            raise KeyFault("family", f"the test {self.test} gives no resistance, so it has no family")
         return self
+
+    @property
+    def has_direction(self) -> bool:
+        return "direction" in self.model_fields_set
 
     @property
     def title(self) -> str:

@@ -1,9 +1,9 @@
 """What a reader of a series' results should be told about its tests."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from loadspan.core.findings import Finding
-from loadspan.core.numbers import at_most, brief
+from loadspan.core.numbers import SAME_SET_UP, at_most, brief
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import Series
@@ -14,7 +14,7 @@ _GREATEST_SHARE = 0.64  # of the load on the middle support: 12 % more moment th
 
 def over_deformation_limit(specimen: Specimen) -> float | None:
     """δ over L/50, where the deflection at failure is known and exceeds it; A.6.1(2)."""
-    if "deflection" not in specimen.values:
+    if "deflection" not in specimen.values or specimen.values.get("span", 0) <= 0:
         return None
     ratio = specimen.values["deflection"] / (specimen.values["span"] / 50)
     return None if at_most(ratio, 1) else ratio
@@ -40,6 +40,8 @@ def series_findings(
         yield Finding("per-metre-assumed", "warning", clause, message)
     if series.test == "double-span":
         yield from _middle_reactions(file, clause)
+    if series.test == "internal-support" and kind == "purlin":
+        yield from _spans_tested(included, clause)
     if series.test == "end-support" and not all("overhang" in each.values for each in included):
         message = "The overhang is not given for every specimen, so the tables cannot state the least one."
         yield Finding("overhang-missing", "warning", clause, message)
@@ -51,6 +53,17 @@ def series_findings(
             "One central load gives a higher buckling moment than the uniform load of a table. Test with two."
         )
         yield Finding("central-load", "warning", clause, message)
+
+
+def _spans_tested(specimens: Sequence[Specimen], clause: str) -> Iterator[Finding]:
+    for t_nom in sorted({each.t_nom for each in specimens}):
+        spans = [each.values["span"] for each in specimens if each.t_nom == t_nom]
+        if max(spans) <= SAME_SET_UP * min(spans):
+            message = (
+                f"t_nom {brief(t_nom)} mm is tested on one span, which gives one point of the interaction "
+                "between moment and reaction. Test several spans."
+            )
+            yield Finding("one-test-span", "warning", clause, message)
 
 
 def _middle_reactions(file: SpecimenFile, clause: str) -> Iterator[Finding]:

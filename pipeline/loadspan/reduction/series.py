@@ -1,19 +1,19 @@
-"""A series of tests to samples of M_span and I, of the internal reaction, or of R_end."""
+"""Tests of beams and sheets to samples of a moment and I, of a reaction, or of a failure load."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Kind, Quantity, is_sheeting
-from loadspan.core.trace import Worksheet
+from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import KN, KNM, Unit, load_unit, unit_of
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import Series, TestType
 from loadspan.reduction import statics
+from loadspan.reduction.catalogue import clause_of_test, required_columns
 from loadspan.reduction.conditions import over_deformation_limit, series_findings
 from loadspan.reduction.observations import Observation, Sample
-from loadspan.rules import annex_a
+from loadspan.reduction.validity import validity_findings
 from loadspan.rules.clauses import OWN_RULE, Clauses
 from loadspan.rules.steel import E
 
@@ -22,6 +22,7 @@ QUANTITY_OF_TEST: dict[TestType, Quantity] = {
     "internal-support": "R_support",
     "end-support": "R_end",
 }
+_SPAN_TESTS = ("single-span", "bending")
 
 
 @dataclass(frozen=True)
@@ -29,39 +30,15 @@ class Reduced:
     resistance: Sample
     stiffness: Sample | None
     findings: tuple[Finding, ...]
-
-
-def required_columns(series: Series, kind: Kind, result: str, present: Collection[str]) -> list[str]:
-    """What the reduction needs beside the result column."""
-    has_stiffness = series.test == "single-span" and "stiffness" in present
-    required = []
-    if series.test == "double-span" and "R_middle" in present:
-        required.append("R_middle")
-    if result == "F_max" or series.test == "internal-support" or has_stiffness or "deflection" in present:
-        required.append("span")
-    if is_sheeting(kind) and (result != "R_obs" or has_stiffness):
-        required.append("width")
-    if series.test != "single-span" and series.direction == "down":
-        required.append("bearing")
-    if series.test == "end-support" and result == "F_max":
-        required.append("load_distance")
-    return required
-
-
-def clause_of_test(test: TestType, kind: Kind, clauses: Clauses) -> str:
-    if test == "single-span":
-        return clauses.single_span_test if is_sheeting(kind) else clauses.member_bending_test
-    if test == "double-span":
-        return annex_a.DOUBLE_SPAN
-    if test == "internal-support" and kind == "purlin":
-        return annex_a.PURLIN_SUPPORT
-    return clauses.internal_support_test if test == "internal-support" else clauses.end_support_test
+    derived: dict[str, Trace] = field(default_factory=dict)  # by specimen; they enter no statistics
 
 
 def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Clauses) -> Reduced:
     if series.test in QUANTITY_OF_TEST:
         quantity: str = QUANTITY_OF_TEST[series.test]
         unit = unit_of(QUANTITY_OF_TEST[series.test], kind)
+    elif series.test == "bending":
+        quantity, unit = "M_c", KNM
     elif "R_middle" in file.units:
         quantity, unit = "R_support", unit_of("R_support", kind)
     else:
@@ -69,7 +46,7 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
     reducer = _Reducer(file, series, kind, clauses, quantity, unit)
     reducer.check_result_column()
     observations = tuple(reducer.resistance(specimen) for specimen in file.specimens)
-    if series.test != "single-span":
+    if series.test not in _SPAN_TESTS:
         influences: tuple[str, ...] = ("bearing", "span")
     else:  # only plain sheeting has one moment for all spans
         influences = () if kind == "sheeting" else ("span",)
@@ -78,10 +55,11 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
 
     stiffness = None
     measured = [each for each in file.specimens if "stiffness" in each.values]
-    if series.test == "single-span" and measured:
+    if series.test in _SPAN_TESTS and measured:
         second_moments = tuple(reducer.second_moment(specimen) for specimen in measured)
         stiffness = Sample("I", unit_of("I", kind), second_moments, is_stiffness=True)
-    return Reduced(resistance, stiffness, tuple(series_findings(file, series, kind, reducer.clause, clauses)))
+    findings = series_findings(file, series, kind, reducer.clause, clauses)
+    return Reduced(resistance, stiffness, (*findings, *validity_findings(series.test, file.included)))
 
 
 def lever(specimen: Specimen, test: TestType) -> float | None:
@@ -113,7 +91,7 @@ class _Reducer:
 
     def check_result_column(self) -> None:
         result, given = self.file.result, self.file.units[self.file.result]
-        wanted = "moment" if self.series.test == "single-span" else "force"
+        wanted = "moment" if self.series.test in _SPAN_TESTS else "force"
         if result == "stiffness":
             cause = "a series needs a failure load beside it: F_max, M_max or R_obs"
         elif result != "F_max" and self.series.test == "double-span":
@@ -164,7 +142,7 @@ class _Reducer:
             return "R_obs", self.unit.read(self.file.units["R_obs"].show(values["R_obs"]))
         b, per_width = self._width(specimen)
         if self.file.result == "M_max":
-            if test == "single-span":
+            if test in _SPAN_TESTS:
                 return "{M_max}" + per_width, values["M_max"] / b
             R = values["M_max"] / statics.support_lever(values["span"])
             return "4 · {M_max} / {s}" + per_width, R / b
@@ -173,6 +151,8 @@ class _Reducer:
             layout = statics.LAYOUTS[self.series.loading]
             M = statics.span_moment(F, values["span"], layout)
             return f"{{F}} · {{L}} / {layout.moment}{per_width}", M / b
+        if test == "bending":
+            return "{F} · {a} / 2", F * self._load_distance(specimen) / 2
         if test == "double-span" and self.symbol == "q":
             return "{F} / (2 · {L})" + per_width, F / (2 * values["span"] * b)
         if test == "double-span":
@@ -191,6 +171,12 @@ class _Reducer:
         R_end = statics.end_reaction(F, values["span"], values["load_distance"])
         return "{F} · ({s} − {a}) / {s}" + per_width, R_end / b
 
+    def _load_distance(self, specimen: Specimen) -> float:
+        if 2 * (a := specimen.values["load_distance"]) > specimen.values["span"] and not specimen.exclude:
+            cause = "this is more than half of the span; it runs from a support to the nearer load"
+            raise InputError(Fault(self.file.file, cause, specimen.line, "column load_distance"))
+        return a
+
     def second_moment(self, specimen: Specimen) -> Observation:
         if self._lacks(specimen, "stiffness"):
             return Observation(specimen, None)
@@ -199,8 +185,12 @@ class _Reducer:
         b, per_width = self._width(specimen)
         sheet = self._sheet(specimen)
         sheet.terms |= {"(F/δ)": stiffness, "E": E * 1e3}  # kN/m and kN/m²
-        numerator, denominator = layout.deflection
-        expression = f"10⁸ · {numerator} · {{(F/δ)}} · {{L}}³ / ({denominator} · {{E}}){per_width}"
-        I = statics.second_moment(stiffness, L, E, layout) / b
+        if self.series.test == "bending":
+            expression = "10⁸ · {(F/δ)} · {a} · (3 · {L}² − 4 · {a}²) / (48 · {E})"
+            I = statics.second_moment_under_two_loads(stiffness, L, self._load_distance(specimen), E)
+        else:
+            numerator, denominator = layout.deflection
+            expression = f"10⁸ · {numerator} · {{(F/δ)}} · {{L}}³ / ({denominator} · {{E}}){per_width}"
+            I = statics.second_moment(stiffness, L, E, layout) / b
         sheet.note("I", self.clause, expression, I, unit_of("I", self.kind))
         return Observation(specimen, I, sheet.trace)

@@ -31,6 +31,11 @@ def second_moment(stiffness: float, L: float, E: float, layout: Layout) -> float
     return numerator * stiffness * L**3 / (denominator * E)
 
 
+def second_moment_under_two_loads(stiffness: float, L: float, a: float, E: float) -> float:
+    """A.3.4, with F/2 at a from each support."""
+    return stiffness * a * (3 * L**2 - 4 * a**2) / (48 * E)
+
+
 def support_lever(s: float) -> float:
     """M / R in an internal-support test, A.2.4: R = F and M = F s / 4."""
     return s / 4

@@ -1,0 +1,62 @@
+"""Reading a series' specimen file, with the columns that its type of test has."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from loadspan.core.errors import Fault, InputError
+from loadspan.core.units import MM2
+from loadspan.intake.grid import read_grid
+from loadspan.intake.header import Needs
+from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.intake.specimens import read_specimens
+from loadspan.project.schema import Project
+from loadspan.project.series import Series
+from loadspan.reduction.catalogue import METHODS, required_columns
+from loadspan.reduction.components import with_groups
+
+_AREA_UNITS = {"": 1.0, "mm2": 1.0, "cm2": 100.0, "in2": 25.4**2}
+_WIDTH_OF_STRIP = (10.0, 3000.0)  # mm: a section's area over its thickness
+
+
+def read_series(path: Path, series: Series, project: Project, parameters: Sequence[str]) -> SpecimenFile:
+    """`parameters` are the columns that the series' family needs."""
+    method, product = METHODS[series.test], project.product
+
+    def columns(result: str, present: Collection[str]) -> list[str]:
+        areas = (name for name in method.areas if name in present)
+        return [*required_columns(series, product.kind, result, present), *areas, *parameters]
+
+    needs = Needs(
+        coating=product.coating,
+        result=series.result or method.result,
+        result_setting="`result` in its series",
+        columns=columns,
+        numbers=method.numbers,
+        texts=method.texts,
+    )
+    file = read_specimens(read_grid(path, series), needs)
+    for name in method.areas:
+        file = _with_area(file, name) if name in file.units else file
+    return with_groups(file, series.test)
+
+
+def _with_area(file: SpecimenFile, name: str) -> SpecimenFile:
+    """An area is read as a bare number, and is converted here."""
+    symbol = file.units[name].symbol
+    if not (size := _AREA_UNITS.get(symbol.lower().replace("²", "2").replace("^", ""))):
+        cause = f"unknown unit '{symbol}' for this value; use mm2, cm2, in2"
+        raise InputError(Fault(file.file, cause, column=f"column {name}"))
+
+    def converted(specimen: Specimen) -> Specimen:
+        if name not in specimen.values:
+            return specimen
+        area, (low, high) = size * specimen.values[name], _WIDTH_OF_STRIP
+        if not specimen.exclude and not low <= area / specimen.t_nom <= high:
+            cause = (
+                f"{MM2.text(area)} is not plausible for this thickness; check the unit and the decimal mark"
+            )
+            raise InputError(Fault(file.file, cause, specimen.line, f"column {name}"))
+        return replace(specimen, values={**specimen.values, name: area})
+
+    return replace(file, specimens=tuple(map(converted, file.specimens)), units={**file.units, name: MM2})
