@@ -87,20 +87,34 @@ def load_unit(kind: Kind) -> Unit:
 
 
 _POUND = 4.4482216152605
-_LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1e3, "in": 25.4, "inch": 25.4, "ft": 304.8}
+_LENGTHS = {
+    "mm": 1.0,
+    "cm": 10.0,
+    "m": 1e3,
+    "in": 25.4,
+    "inch": 25.4,
+    "inches": 25.4,
+    "ft": 304.8,
+    "feet": 304.8,
+}
 _FORCES = {
     "N": 1.0,
     "daN": 10.0,
     "kN": 1e3,
     "kgf": 9.80665,
+    "kg": 9.80665,
     "lbf": _POUND,
+    "lbs": _POUND,
     "lb": _POUND,
     "kip": 1e3 * _POUND,
     "kips": 1e3 * _POUND,
 }
-_STRESSES = {"MPa": 1.0, "GPa": 1e3, "psi": _POUND / 25.4**2, "ksi": 1e3 * _POUND / 25.4**2}
+_STRESSES = {"Pa": 1e-6, "MPa": 1.0, "GPa": 1e3, "psi": _POUND / 25.4**2, "ksi": 1e3 * _POUND / 25.4**2}
 _PRODUCTS = {force + length: f * s for force, f in _FORCES.items() for length, s in _LENGTHS.items()}
-_MOMENTS = _PRODUCTS | {"inkip": _PRODUCTS["kipin"], "ftkip": _PRODUCTS["kipft"], "ftlb": _PRODUCTS["lbft"]}
+# French and American usage puts the length first. Not before N, which would make mN a moment.
+_MOMENTS = _PRODUCTS | {
+    length + force: f * s for force, f in _FORCES.items() if force != "N" for length, s in _LENGTHS.items()
+}
 
 
 def _per_length(sizes: dict[str, float], power: int = 1) -> dict[str, float]:
@@ -113,8 +127,8 @@ def _per_length(sizes: dict[str, float], power: int = 1) -> dict[str, float]:
 
 
 def _plain(symbol: str) -> str:
-    """Letter case and the sign of a product do not tell any two known units apart."""
-    return re.sub(r"[\s·⋅.*^×-]", "", symbol).replace("²", "2").lower()
+    """Letter case and the sign of a product do not tell any two known units apart; ml is a running metre."""
+    return re.sub(r"[\s·⋅.*^×-]", "", symbol).replace("²", "2").lower().replace("/ml", "/m")
 
 
 _SIZES: dict[Dimension, dict[str, float]] = {

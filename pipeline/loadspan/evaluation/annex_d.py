@@ -157,7 +157,7 @@ def _log_normal(
         expression = f"max({{s_ln}}; √ln(1 + {_LEAST_UNKNOWN_V}²))"
         s_y = sheet.note("s_y", _D7, expression, max(s_ln, _logarithmic(_LEAST_UNKNOWN_V)))
     else:
-        s_y = sheet.note("s_y", _D7_K, "√ln(1 + {V_X}²)", _logarithmic(V))
+        s_y = sheet.note("s_y", _D7_K, "√ln(1 + {V_X}^2)", _logarithmic(V))
     X_k = sheet.note("X_k", _D7_K, "exp({m_y} − {k_n} · {s_y})", unit.read(math.exp(m_y - k_n * s_y)), unit)
     if k_d is None:
         return X_k, None
@@ -175,14 +175,14 @@ def _model(groups: Sequence[Residuals], ratios: Vector, V_rt: float) -> _Fractil
     r_e = np.concatenate([_experimental(each) for each in groups])
     r_t = r_e / ratios
     sheet = Worksheet({"V_rt": V_rt})
-    b = sheet.note("b", _D8, "Σ(r_e · r_t) / Σr_t²", float(r_e @ r_t / (r_t @ r_t)))
+    b = sheet.note("b", _D8, "Σ(r_e · r_t) / Σr_t^2", float(r_e @ r_t / (r_t @ r_t)))
     Q_delta = sheet.note(
         "Q_δ", _D8, "the standard deviation of ln(r_e / (b · r_t))", float(np.log(ratios).std(ddof=1))
     )
-    sheet.note("V_δ", _D8, "√(exp({Q_δ}²) − 1)", math.sqrt(math.expm1(Q_delta**2)))
-    Q_rt = sheet.note("Q_rt", _D8, "√ln(1 + {V_rt}²)", _logarithmic(V_rt))
+    sheet.note("V_δ", _D8, "√(exp({Q_δ}^2) − 1)", math.sqrt(math.expm1(Q_delta**2)))
+    Q_rt = sheet.note("Q_rt", _D8, "√ln(1 + {V_rt}^2)", _logarithmic(V_rt))
     # From 1 + V_r² = (1 + V_δ²)(1 + V_rt²), formula D.14a.
-    Q = sheet.note("Q", _D8, "√({Q_rt}² + {Q_δ}²)", math.hypot(Q_rt, Q_delta))
+    Q = sheet.note("Q", _D8, "√({Q_rt}^2 + {Q_δ}^2)", math.hypot(Q_rt, Q_delta))
     if len(ratios) >= _MANY_TESTS or Q == 0:
         X_k, X_d = (
             sheet.note(

@@ -42,7 +42,8 @@ def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
             raise InputError(Fault(file, cause, line)) from error
         decoded = Decoded("\0") if b"\0" in content else _in_code_page(content)
     if "\0" in decoded.text:
-        raise InputError(Fault(file, "this is not a text file or a workbook; save it as CSV or .xlsx"))
+        cause = "this is not a text file or a workbook (it has a zero byte); save it as CSV or .xlsx"
+        raise InputError(Fault(file, cause, content.count(b"\n", 0, content.find(b"\0")) + 1))
     # Joined files keep their marks, and DOS ends a file with Ctrl-Z.
     return Decoded(decoded.text.replace("\ufeff", "").rstrip("\x1a"), decoded.guess)
 
@@ -57,6 +58,10 @@ def _unmarked_utf_16(content: bytes) -> str | None:
 
 
 def _in_code_page(content: bytes) -> Decoded:
+    mostly = content.decode("utf-8", errors="replace")
+    stray = mostly.count("\ufffd")
+    if len(mostly) - len(mostly.encode("ascii", errors="ignore")) > 2 * stray:
+        return Decoded(mostly, "utf-8 with stray bytes")
     western = content.decode("cp1252", errors="replace")
     if not _NOT_WESTERN.search(western):
         return Decoded(western)

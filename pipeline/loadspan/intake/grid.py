@@ -27,11 +27,11 @@ if TYPE_CHECKING:
 MOST_ROWS = 100_000
 MOST_COLUMNS = 1000
 _TITLE_LINES = 100  # how far down the header is looked for
-_SPARE_ROWS = 2  # beside the specimens: the header and a row of units
+_SPARE_ROWS = 100  # beside the specimens: the header, units and summaries
 _SURE_HEADER = 3  # known columns that make a line the header
 _DELIMITERS = ",;\t|"
 _NUMBER_LIKE = re.compile(r"[-+]?[.,]?\d[\d.,]*")
-_UNSEEN = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_UNSEEN = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 
 
 class Form(Protocol):

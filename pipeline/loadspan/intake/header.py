@@ -50,6 +50,7 @@ class Needs:
 class Header:
     names: tuple[str, ...]  # of the file's cells, in order
     positions: Mapping[str, int]
+    guessed: Mapping[str, str]  # the headings of the columns that were known by a usual name
     numbers: Mapping[str, NumberColumn]
     units: Mapping[str, Unit]  # of the columns of numbers, as written
     result: str
@@ -57,6 +58,10 @@ class Header:
     rows: tuple[Row, ...]  # below the header and its row of units
     faults: tuple[Fault, ...]
     findings: tuple[Finding, ...]
+
+    def cells(self, row: Row) -> dict[str, str]:
+        cells, length = row.cells, len(row.cells)
+        return {name: cells[position] for name, position in self.positions.items() if position < length}
 
 
 def read_header(grid: Grid, needs: Needs) -> Header:
@@ -93,8 +98,8 @@ def read_header(grid: Grid, needs: Needs) -> Header:
     for each in columns:
         if (first := firsts.setdefault(each.name, each)) is not each:
             if each.name not in strangers:
-                both = "" if first.written == each.written else f", as '{first.written}' and '{each.written}'"
-                fault(each.name, f"this column is there twice{both}")
+                both = f", as '{first.written}' and '{each.written}'; choose one with {setting('columns')}"
+                fault(each.name, f"this column is there twice{both if each.is_guessed else ''}")
         elif each.name in numeric:
             below = _unit_cell(units_row, each) if units_row else None
             symbols = [symbol for symbol in (each.unit, each.mapped_unit, below) if symbol]
@@ -110,6 +115,7 @@ def read_header(grid: Grid, needs: Needs) -> Header:
     return Header(
         names=tuple(names[: len(grid.header.cells)]),
         positions={name: each.position for name, each in firsts.items()},
+        guessed={each.name: each.written for each in columns if each.is_guessed},
         numbers=numbers,
         units=units,
         result=result,

@@ -22,6 +22,7 @@ class Column:
     written: str
     unit: str | None
     mapped_unit: str | None = None
+    is_guessed: bool = False  # from a usual name
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,13 @@ def _by_usual_names(free: Sequence[Column], present: Collection[str]) -> Iterato
                     f"Column '{each.name}' does not say which thickness it is, and is read as {missing[0]}. "
                     f"Confirm that with {setting('columns')}."
                 )
-                yield replace(each, name=missing[0]), Finding("column-name", "warning", OWN_RULE, message)
+                yield (
+                    replace(each, name=missing[0], is_guessed=True),
+                    Finding("column-name", "warning", OWN_RULE, message),
+                )
         elif meant and meant not in present and not (has_result and meant in RESULT_COLUMNS):
             message = f"Column '{each.name}' is read as {meant}."
-            yield replace(each, name=meant), Finding("column-name", "passed", OWN_RULE, message)
+            yield (
+                replace(each, name=meant, is_guessed=True),
+                Finding("column-name", "passed", OWN_RULE, message),
+            )

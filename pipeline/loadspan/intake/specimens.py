@@ -1,74 +1,77 @@
 """Rows of text to specimens, with every fault of the file reported at once."""
 
-import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from loadspan.core.errors import Fault, raise_faults, unknown
-from loadspan.core.findings import Finding
+from loadspan.core.errors import Fault, InputError, raise_faults, unknown
 from loadspan.core.numbers import brief, settled
 from loadspan.core.plausible import implausible
 from loadspan.core.terms import FAILURE_MODES
 from loadspan.core.units import STANDARD, Unit
 from loadspan.intake.columns import KNOWN_COLUMNS, NumberColumn
-from loadspan.intake.grid import Grid, Row
+from loadspan.intake.grid import MOST_ROWS, Grid, Row, too_many_rows
 from loadspan.intake.header import Header, Needs, read_header
-from loadspan.intake.numerals import decimal_mark, parse_number
+from loadspan.intake.notation import Notation, NumberCells, notations
+from loadspan.intake.numerals import Stored
 from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.intake.skipping import specimen_rows
+from loadspan.intake.suspicions import suspicions
 from loadspan.intake.vocabulary import failure_mode
-from loadspan.rules.clauses import OWN_RULE
 
-_SUMMARY_NAME = re.compile(
-    r"(mean|average|moyenne|mittelwert)\b.*|(avg|total|sum|min|max|st(an)?d\w*\W*dev\w*)\W*", re.I | re.S
-)
 _NOT_A_REASON = {"no", "non", "nein", "n", "false", "faux", "falsch", "0", "0.0", "-", "–", "none", "nan"}
+_NO_VALUE = {"", "-", "–", "—", "n/a", "N/A", "NA", "n.a.", "n.d.", "k.A."}
 _LARGEST, _SMALLEST = 1e15, 1e-9  # beyond any test, in N and mm; keeps the arithmetic finite
+_MOST_FAULTS = 100
 
 
 def read_specimens(grid: Grid, needs: Needs) -> SpecimenFile:
     header = read_header(grid, needs)
-    rows, skipped = _without_summary(header.rows, header)
+    rows, skipped = specimen_rows(grid, header)
+    if len(rows) > MOST_ROWS:
+        raise InputError(too_many_rows(grid.file, rows[MOST_ROWS].line))
     faults = list(header.faults)
     if not rows:
         faults.append(Fault(grid.file, "the file is empty below its header: no specimens", grid.header.line))
 
-    reader = _RowReader(grid.file, header, rows, needs, grid.form.decimal)
-    specimens = [specimen for row in rows if (specimen := reader.read(row))]
+    reader = _RowReader(grid, header, rows, needs)
+    specimens = []
+    for row in rows:
+        if len(reader.faults) >= _MOST_FAULTS:
+            reader.faults.append(Fault(grid.file, "too many faults; the rest is not checked", row.line))
+            break
+        if specimen := reader.read(row):
+            specimens.append(specimen)
     raise_faults([*faults, *reader.faults])
     shown = {name: STANDARD.get(unit.dimension, unit) for name, unit in header.units.items()}
-    findings = (*grid.findings, *header.findings, *skipped)
+    findings = (*grid.findings, *header.findings, *skipped, *suspicions(specimens, header))
     return SpecimenFile(grid.file, grid.sha256, header.result, shown, tuple(specimens), findings)
 
 
-def _without_summary(rows: Sequence[Row], header: Header) -> tuple[list[Row], list[Finding]]:
-    """A spreadsheet's row of means would count as one more, very regular, test."""
-    kept, findings = [], []
-    for row in rows:
-        if _SUMMARY_NAME.fullmatch(name := _cells(row, header).get("specimen", "")):
-            message = f"Line {row.line} ('{name}') is skipped as a summary. If it is a specimen, rename it."
-            findings.append(Finding("summary-row", "warning", OWN_RULE, message))
-        else:
-            kept.append(row)
-    return kept, findings
-
-
-def _cells(row: Row, header: Header) -> dict[str, str]:
-    return {name: row.cells[at] for name, at in header.positions.items() if at < len(row.cells)}
+def _notations(grid: Grid, header: Header, rows: Sequence[Row]) -> dict[str, Notation]:
+    columns = {}
+    for name, unit in header.units.items():
+        if (position := header.positions.get(name)) is not None:
+            cells = (row.cells[position] for row in rows if position < len(row.cells))
+            texts = dict.fromkeys(cell for cell in cells if not isinstance(cell, Stored))
+            column = header.numbers.get(name)
+            columns[name] = NumberCells(texts, unit, column.bounds if column else None)
+    return notations(columns, grid.form.decimal, grid.delimiter)
 
 
 class _RowReader:
-    def __init__(
-        self, file: str, header: Header, rows: Sequence[Row], needs: Needs, mark: str | None
-    ) -> None:
+    def __init__(self, grid: Grid, header: Header, rows: Sequence[Row], needs: Needs) -> None:
         self.faults: list[Fault] = []
-        self._file = file
+        self._file = grid.file
+        self._grid = grid
         self._header = header
         self._coating = needs.coating
         self._filled_from = needs.filled_from
         self._lines_by_name: dict[str, int] = {}
-        self._mark = mark or decimal_mark(
-            cell for row in rows for name, cell in _cells(row, header).items() if name in header.units
-        )
-        self._same_lengths = len(rows) > 1 and len({len(row.cells) for row in rows}) == 1
+        self._notations = _notations(grid, header, rows)
+        self._values: dict[tuple[str, type], dict[str, float]] = defaultdict(dict)  # most cells recur
+        lengths = {len(row.cells) for row in rows}
+        self._shortest = min(lengths, default=0)
+        self._same_lengths = len(rows) > 1 and len(lengths) == 1
 
     def read(self, row: Row) -> Specimen | None:
         if not self._is_aligned(row):
@@ -78,18 +81,20 @@ class _RowReader:
             )
             self.faults.append(Fault(self._file, cause, row.line))
             return None
-        cells = _cells(row, self._header)
+        cells = self._header.cells(row)
+        if cells.get("failure_mode") in _NO_VALUE:
+            del cells["failure_mode"]
         exclude = cells.get("exclude") or None
-        causes = dict(self._text_faults(cells, row.line))
+        causes = dict([*self._text_faults(cells, row.line), *self._split_numbers(row)])
         values: dict[str, float] = {}
         for name, unit in self._header.units.items():
             # An excluded row may be an aborted test or a known slip: it only has to find its group.
             checked = not exclude or name == "t_nom"
             try:
-                if cell := cells.get(name):
+                if (cell := cells.get(name, "")) not in _NO_VALUE:
                     values[name] = self._value(name, cell, unit, checked)
                 elif checked and name in self._header.required and not self._is_filled_later(name, cells):
-                    causes[name] = "the cell is empty, but a number is required"
+                    causes[name] = f"the cell is {repr(cell) if cell else 'empty'}, but a number is required"
             except ValueError as error:
                 causes[name] = str(error)
         causes |= self._contradictions(values if not exclude else {"t_nom": values.get("t_nom")})
@@ -106,13 +111,13 @@ class _RowReader:
             other={
                 name: cell
                 for name, cell in cells.items()
-                if cell and name not in values and (name == "curve" or name not in KNOWN_COLUMNS)
+                if cell and name not in self._header.units and (name == "curve" or name not in KNOWN_COLUMNS)
             },
         )
 
     def _is_filled_later(self, name: str, cells: Mapping[str, str]) -> bool:
         source = self._filled_from.get(name, name)
-        return source is None or bool(cells.get(source))
+        return source is None or cells.get(source, "") not in _NO_VALUE
 
     def _is_aligned(self, row: Row) -> bool:
         names = self._header.names
@@ -123,6 +128,18 @@ class _RowReader:
         return all(
             name == "exclude" or name not in (*KNOWN_COLUMNS, *self._header.units) for name in left_off
         )
+
+    def _split_numbers(self, row: Row) -> Iterator[tuple[str, str]]:
+        """In a file separated by commas, 3,24 may spill into a column that the other rows leave off."""
+        if self._grid.delimiter != ",":
+            return
+        names, headings = self._header.names, self._grid.header.cells
+        for position in range(1, min(len(row.cells), len(names))):
+            if position >= self._shortest or not headings[position]:
+                whole, decimals = row.cells[position - 1 : position + 1]
+                if names[position - 1] in self._header.units and whole.isdigit() and decimals.isdigit():
+                    cause = f"'{whole},{decimals}' looks like a decimal comma in a file separated by commas"
+                    yield names[position - 1], cause
 
     def _text_faults(self, cells: Mapping[str, str], line: int) -> Iterator[tuple[str, str]]:
         name = cells.get("specimen")
@@ -136,14 +153,19 @@ class _RowReader:
             yield "exclude", f"'{reason}' is not a reason; leave the cell empty to keep the specimen"
 
     def _value(self, name: str, cell: str, unit: Unit, checked: bool) -> float:
-        value = unit.read(parse_number(cell, self._mark))
+        known = self._values[name, type(cell)]
+        if cell in known:
+            return known[cell]
+        number = self._notations[name].number(cell)
+        value = unit.read(number)
         if value and not _SMALLEST < abs(value) < _LARGEST:
             raise ValueError(f"{cell} is not plausible; check the unit and the decimal mark")
         if unit.dimension == "length":
             value = settled(value)
         column = self._header.numbers.get(name)
         if checked and column is not None:
-            _check_range(value, cell, column)
+            _check_range(value, number, cell, column)
+            known[cell] = value
         return value
 
     def _contradictions(self, values: Mapping[str, float | None]) -> dict[str, str]:
@@ -165,9 +187,10 @@ class _RowReader:
         return causes
 
 
-def _check_range(value: float, cell: str, column: NumberColumn) -> None:
+def _check_range(value: float, number: float, cell: str, column: NumberColumn) -> None:
     if value < 0 or (value == 0 and not column.may_be_zero):
         least = "must not be negative" if column.may_be_zero else "must be greater than zero"
         raise ValueError(f"the value {least}, but is {cell}")
-    if column.bounds and (cause := implausible(value, column.bounds, STANDARD[column.dimensions[0]].symbol)):
+    symbol = STANDARD[column.dimensions[0]].symbol if column.bounds else ""
+    if column.bounds and (cause := implausible(value, column.bounds, symbol, number)):
         raise ValueError(cause)
