@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from loadspan.building.linked_files import named_by_project
 from loadspan.building.pictures import figures_of
+from loadspan.building.recordings import read_recordings
 from loadspan.building.rotations import group_curves, read_branches
 from loadspan.building.series_file import read_series
 from loadspan.core.errors import InputError
@@ -15,7 +16,9 @@ from loadspan.documents.completeness import completeness_finding
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation import procedure
 from loadspan.evaluation.correction import correct
+from loadspan.evaluation.further import further_values
 from loadspan.evaluation.results import Basis, Evaluation, FamilyChoice, Model
+from loadspan.evaluation.review import review_findings
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.loading import ProjectFile
 from loadspan.project.series import BEAM_TESTS, PROOF_TESTS, TestType
@@ -41,7 +44,9 @@ def evaluate_series(source: ProjectFile, index: int, model: Model | None = None)
         raise InputError(source.fault(("series", index, "parameters"), str(error))) from error
 
     path = named_by_project(source, ("series", index, "file"), series.file)
-    file = read_series(path, series, project, procedure.parameter_columns(choice))
+    typed = read_series(path, series, project, procedure.parameter_columns(choice))
+    recorded = read_recordings(source, index, path.parent, typed)
+    file = recorded.file
     drawing, photographs = figures_of(source, index)
     result = EvaluatedSeries(
         number=index + 1,
@@ -49,14 +54,16 @@ def evaluate_series(source: ProjectFile, index: int, model: Model | None = None)
         clause=clause_of_test(series.test, kind, rules.clauses),
         file=file,
         resistance=Evaluation(file.result, KN, 1.0, (), None, ()),
-        findings=tuple(procedure.specimen_findings(file, basis)),
+        findings=(*procedure.specimen_findings(file, basis), *recorded.findings),
+        curves=recorded.curves,
+        coupons=recorded.coupons,
         drawing=drawing,
         photographs=photographs,
-        hashes={each.file: each.picture.sha256 for each in (drawing, *photographs) if each},
+        hashes=recorded.hashes | {each.file: each.picture.sha256 for each in (drawing, *photographs) if each},
     )
     result = _proved(result, basis) if series.test in PROOF_TESTS else _evaluated(result, basis, choice)
     if series.test == "internal-support":
-        branches, hashes = read_branches(path.parent, file, kind)
+        branches, hashes = read_branches(path.parent, file, recorded.curves, kind)
         rotations, notes = group_curves(file, result.resistance, branches, result.levers, kind)
         result = replace(
             result, rotations=rotations, hashes=result.hashes | hashes, findings=(*result.findings, *notes)
@@ -85,8 +92,10 @@ def _evaluated(series: EvaluatedSeries, basis: Basis, choice: FamilyChoice) -> E
     else:
         reduced = reduce_components(file, test, basis.material)
     resistance = procedure.evaluate_sample(file, reduced.resistance, basis, choice)
+    further = further_values(resistance, basis, series.settings)
     return replace(
         series,
+        further=further,
         resistance=resistance,
         stiffness=procedure.evaluate_sample(file, reduced.stiffness, basis, choice)
         if reduced.stiffness
@@ -96,7 +105,13 @@ def _evaluated(series: EvaluatedSeries, basis: Basis, choice: FamilyChoice) -> E
         },
         levers=_levers(resistance, test),
         derived=reduced.derived,
-        findings=(*series.findings, *reduced.findings, *resistance.findings),
+        findings=(
+            *series.findings,
+            *reduced.findings,
+            *resistance.findings,
+            *review_findings(file, resistance),
+            *further.findings,
+        ),
     )
 
 

@@ -6,13 +6,14 @@ from pathlib import Path
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.units import MM2
+from loadspan.intake.columns import NumberColumn
 from loadspan.intake.grid import read_grid
 from loadspan.intake.header import Needs
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.intake.specimens import read_specimens
 from loadspan.project.schema import Project
 from loadspan.project.series import Series
-from loadspan.reduction.catalogue import METHODS, required_columns
+from loadspan.reduction.catalogue import METHODS, from_curve, required_columns
 from loadspan.reduction.components import with_groups
 
 _AREA_UNITS = {"": 1.0, "mm2": 1.0, "cm2": 100.0, "in2": 25.4**2}
@@ -22,6 +23,7 @@ _WIDTH_OF_STRIP = (10.0, 3000.0)  # mm: a section's area over its thickness
 def read_series(path: Path, series: Series, project: Project, parameters: Sequence[str]) -> SpecimenFile:
     """`parameters` are the columns that the series' family needs."""
     method, product = METHODS[series.test], project.product
+    result = series.result or method.result
 
     def columns(result: str, present: Collection[str]) -> list[str]:
         areas = (name for name in method.areas if name in present)
@@ -29,11 +31,13 @@ def read_series(path: Path, series: Series, project: Project, parameters: Sequen
 
     needs = Needs(
         coating=product.coating,
-        result=series.result or method.result,
+        result=result,
         result_setting="`result` in its series",
         columns=columns,
-        numbers=method.numbers,
-        texts=method.texts,
+        numbers=method.numbers | {"curve_block": NumberColumn(("number",), (1.0, 10_000.0))},
+        texts=(*method.texts, "coil"),
+        filled_from=dict.fromkeys(from_curve(series.test, result or "F_max"), "curve")
+        | ({"f_yb_obs": "coil"} if series.coupons else {}),
     )
     file = read_specimens(read_grid(path, series), needs)
     for name in method.areas:

@@ -4,10 +4,13 @@ from dataclasses import dataclass, field
 
 from loadspan.core.findings import Finding
 from loadspan.core.trace import Trace
+from loadspan.evaluation.further_results import FurtherValues
 from loadspan.evaluation.results import Evaluation
 from loadspan.intake.pictures import Picture
 from loadspan.intake.records import SpecimenFile
 from loadspan.project.series import Series
+from loadspan.reduction.coupon import Coupon
+from loadspan.reduction.curve_results import Curve
 from loadspan.reduction.rotation import RotationCurve
 
 
@@ -16,6 +19,13 @@ class Figure:
     file: str
     caption: str
     picture: Picture
+
+
+@dataclass(frozen=True)
+class CoilCoupon:
+    coil: str
+    file: str
+    coupon: Coupon
 
 
 @dataclass(frozen=True)
@@ -29,6 +39,8 @@ class EvaluatedSeries:
     resistance: Evaluation
     stiffness: Evaluation | None = None
     findings: tuple[Finding, ...] = ()
+    further: FurtherValues = field(default_factory=FurtherValues)
+    coupons: tuple[CoilCoupon, ...] = ()
     drawing: Figure | None = None
     photographs: tuple[Figure, ...] = ()
     hashes: dict[str, str] = field(default_factory=dict)  # of every further file read, by its name as written
@@ -39,6 +51,7 @@ class EvaluatedSeries:
     rotations: dict[str, RotationCurve] = field(default_factory=dict)
 
     # By a specimen's name:
+    curves: dict[str, Curve] = field(default_factory=dict)
     derived: dict[str, Trace] = field(default_factory=dict)  # values that enter no statistics
     verdicts: dict[str, bool] = field(default_factory=dict)  # whether it passed
 

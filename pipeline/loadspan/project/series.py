@@ -3,11 +3,13 @@
 from pathlib import PurePath
 from typing import Annotated, Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from loadspan.core.terms import Direction, Family
+from loadspan.project.curve_settings import CurveSettings
 from loadspan.project.fields import Date, Distinct, KeyFault, Name, Settings, Text
 from loadspan.project.file_format import FileFormat
+from loadspan.project.statistics import StatisticsOptions
 
 BeamTest = Literal["single-span", "double-span", "internal-support", "end-support", "bending"]
 ComponentTest = Literal[
@@ -24,6 +26,7 @@ TestType = Literal[BeamTest, ComponentTest, ProofTest]
 Loading = Literal["uniform", "central", "third-points", "quarter-points"]
 
 BEAM_TESTS: tuple[TestType, ...] = get_args(BeamTest)
+SPAN_TESTS: tuple[TestType, ...] = ("single-span", "bending")  # they give a moment and I
 PROOF_TESTS: tuple[TestType, ...] = get_args(ProofTest)
 STRUCTURE_TESTS: tuple[TestType, ...] = (*PROOF_TESTS, "prototype-failure")
 _DIRECTED_TESTS = (*BEAM_TESTS, "torsional-restraint")
@@ -35,7 +38,16 @@ class Photograph(Settings):
     caption: Text
 
 
-class Series(FileFormat):
+class CouponFile(Settings):
+    """`area` is in mm²; `block` chooses one of several in the file."""
+
+    coil: Annotated[Name, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
+    file: Text
+    area: Annotated[float, Field(ge=0.1, le=10_000)] | None = None
+    block: Annotated[int, Field(ge=1)] | None = None
+
+
+class Series(FileFormat, CurveSettings, StatisticsOptions):
     file: Text
     test: TestType
     direction: Direction = "down"  # required wherever it matters
@@ -45,6 +57,8 @@ class Series(FileFormat):
     family: Family = "none"
     parameters: Annotated[list[Name], Field(min_length=1), Distinct] = ["t"]
     strict: bool = False
+    slip_limit: Annotated[float, Field(ge=0.1, le=100)] | None = None
+    coupons: Annotated[list[CouponFile], Field(max_length=200)] = []
     fastening: Text | None = None
     description: Text | None = None
     procedure: Text | None = None
@@ -65,6 +79,11 @@ class Series(FileFormat):
             raise KeyFault("result", f"the test {self.test} has no choice of result column")
         if self.family != "none" and self.test in (*PROOF_TESTS, "torsional-restraint"):
             raise KeyFault("family", f"the test {self.test} gives no resistance, so it has no family")
+        if self.test in PROOF_TESTS and (self.annex_d or self.characteristic):
+            key = "annex_d" if self.annex_d else "characteristic"
+            raise KeyFault(key, f"the test {self.test} gives no characteristic value")
+        if self.slip_limit and not self.test.startswith("fastener"):
+            raise KeyFault("slip_limit", "belongs to a fastener test")
         return self
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from loadspan.core import plausible
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.intake.columns import NumberColumn
-from loadspan.project.series import BEAM_TESTS, Series, TestType
+from loadspan.project.series import BEAM_TESTS, SPAN_TESTS, Series, TestType
 from loadspan.rules import annex_a
 from loadspan.rules.clauses import Clauses
 from loadspan.rules.rule_sets import RuleSet
@@ -50,7 +50,7 @@ class Method:
 METHODS: dict[TestType, Method] = {
     "single-span": Method("", {}, result=None),
     "double-span": Method(annex_a.DOUBLE_SPAN, {"R_middle": _FORCE}, result=None),
-    "internal-support": Method("", {"gauge_distance": _DISTANCE}, result=None, texts=("moment_rotation",)),
+    "internal-support": Method("", {}, result=None, texts=("moment_rotation",)),
     "end-support": Method("", {}, result=None),
     "bending": Method(annex_a.BENDING, {"height": _SIZE}, result=None, members_only=True),
     "stub-column": Method(
@@ -119,7 +119,7 @@ def required_columns(series: Series, kind: Kind, result: str, present: Collectio
     test = series.test
     if test not in BEAM_TESTS:
         return list(METHODS[test].required)
-    has_stiffness = test in ("single-span", "bending") and "stiffness" in present
+    has_stiffness = test in SPAN_TESTS and ("stiffness" in present or "curve" in present)
     required = []
     if test == "double-span" and "R_middle" in present:
         required.append("R_middle")
@@ -127,11 +127,18 @@ def required_columns(series: Series, kind: Kind, result: str, present: Collectio
         required.append("span")
     if is_sheeting(kind) and (result != "R_obs" or has_stiffness):
         required.append("width")
-    if test not in ("single-span", "bending") and series.direction == "down":
+    if test not in SPAN_TESTS and series.direction == "down":
         required.append("bearing")
     if test in ("end-support", "bending") and (result == "F_max" or has_stiffness):
         required.append("load_distance")
     return required
+
+
+def from_curve(test: TestType, result: str) -> tuple[str, ...]:
+    """The required columns that a recorded curve can stand in for."""
+    if test in ("acceptance", "strength"):
+        return ("deflection", "residual")
+    return (result,) if result in ("F_max", "F_lateral") else ()
 
 
 def clause_of_test(test: TestType, kind: Kind, clauses: Clauses) -> str:

@@ -10,11 +10,12 @@ from loadspan.core.units import KN, MPA, Unit
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import TestType
 from loadspan.reduction.catalogue import METHODS
+from loadspan.reduction.conditions import over_deformation_limit, too_deformed
 from loadspan.reduction.observations import Observation, Sample
 from loadspan.reduction.series import Reduced
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules import annex_a
-from loadspan.rules.clauses import OWN_RULE
+from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
 from loadspan.rules.steel import E, Material
 
 LATERAL_STIFFNESS = Unit("kN/m²", 1e-3)
@@ -38,6 +39,15 @@ def _total(specimen: Specimen) -> float:
 
 def _failure_load(symbol: str, clause: str) -> _Reduction:
     return lambda sheet, specimen, _: sheet.note(symbol, clause, "{F_max} + {F_dead}", _total(specimen), KN)
+
+
+def _ultimate_load(sheet: Worksheet, specimen: Specimen, material: Material) -> float:
+    F_u = sheet.note("F_u", annex_a.PROTOTYPE_FAILURE, "{F_max} + {F_dead}", _total(specimen), KN)
+    if not (excess := over_deformation_limit(specimen)):
+        return F_u
+    sheet.terms |= {"L": specimen.values["span"], "δ": specimen.values["deflection"]}
+    clause = f"{ENV_CLAUSES.deformation_limit} {OWN_RULE}"
+    return sheet.note("F_u", clause, "{F_u} · {L} / (50 · {δ})", F_u / excess, KN)
 
 
 def _average_yield(sheet: Worksheet, specimen: Specimen, material: Material) -> float:
@@ -87,7 +97,7 @@ _RESULTS: dict[TestType, tuple[str, Unit, _Reduction]] = {
     "stub-column": ("N_c", KN, _failure_load("N_c", annex_a.STUB_COLUMN)),
     "member-buckling": ("N_b", KN, _failure_load("N_b", annex_a.MEMBER_BUCKLING)),
     "tension": ("f_ya", MPA, _average_yield),
-    "prototype-failure": ("F_u", KN, _failure_load("F_u", annex_a.PROTOTYPE_FAILURE)),
+    "prototype-failure": ("F_u", KN, _ultimate_load),
     "torsional-restraint": ("K", LATERAL_STIFFNESS, _restraint),
     "fastener-shear": ("F_v", KN, _per_fastener("F_v")),
     "fastener-tension": ("F_t", KN, _per_fastener("F_t")),
@@ -149,6 +159,8 @@ def _findings(file: SpecimenFile, test: TestType, material: Material) -> Iterato
     clause = METHODS[test].clause
     for specimen in file.included:
         v = specimen.values
+        if test == "prototype-failure" and over_deformation_limit(specimen):
+            yield too_deformed(specimen, "member", ENV_CLAUSES)
         if "A_g" in v and (ratio := v[file.result] / (v["A_g"] * v["f_yb_obs"])) > 1.5:
             message = (
                 f"Specimen {specimen.name} carried {brief(ratio, 3)} times its squash load A_g f_yb,obs. "

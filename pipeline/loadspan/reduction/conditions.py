@@ -25,10 +25,7 @@ def series_findings(
 ) -> Iterator[Finding]:
     """`clause` is the test's."""
     included, is_span_test = file.included, series.test == "single-span"
-    yield from (_too_deformed(each, kind, clauses) for each in included if over_deformation_limit(each))
-    if any("curve" in specimen.other for specimen in included):
-        message = "Recorded curves are not read: the failure load and stiffness are those of the file."
-        yield Finding("curve", "not-run", clause, message)
+    yield from (too_deformed(each, kind, clauses) for each in included if over_deformation_limit(each))
     if file.result != "F_max" and any(specimen.values.get("F_dead") for specimen in included):
         message = f"F_dead is not added to {file.result}, which is taken to include it."
         yield Finding("dead-load", "warning", clause, message)
@@ -77,7 +74,7 @@ def _middle_reactions(file: SpecimenFile, clause: str) -> Iterator[Finding]:
             yield Finding("middle-reaction", "warning", clause, message, (specimen.name,))
 
 
-def _too_deformed(specimen: Specimen, kind: Kind, clauses: Clauses) -> Finding:
+def too_deformed(specimen: Specimen, kind: Kind, clauses: Clauses) -> Finding:
     outcome = (
         "Its failure load is used; check that such a deformation is acceptable."
         if is_sheeting(kind)

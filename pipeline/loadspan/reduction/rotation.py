@@ -34,7 +34,7 @@ class RotationCurve:
 def falling_branch(theta: ArrayLike, M: ArrayLike) -> Branch:
     """◊ θ counts from the peak, and of several moments at one θ the lowest counts."""
     peak = int(np.argmax(M))
-    rotations, moments = np.asarray(theta, float)[peak:], np.asarray(M, float)[peak:]
+    rotations, moments = np.maximum.accumulate(np.asarray(theta, float)[peak:]), np.asarray(M, float)[peak:]
     distinct, starts = np.unique(rotations, return_index=True)
     return Branch(distinct - distinct[0], np.minimum.reduceat(moments, starts))
 

@@ -8,7 +8,7 @@ from loadspan.core.terms import Kind, Quantity, is_sheeting
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import KN, KNM, Unit, load_unit, unit_of
 from loadspan.intake.records import Specimen, SpecimenFile
-from loadspan.project.series import Series, TestType
+from loadspan.project.series import SPAN_TESTS, Series, TestType
 from loadspan.reduction import statics
 from loadspan.reduction.catalogue import clause_of_test, required_columns
 from loadspan.reduction.conditions import over_deformation_limit, series_findings
@@ -22,7 +22,6 @@ QUANTITY_OF_TEST: dict[TestType, Quantity] = {
     "internal-support": "R_support",
     "end-support": "R_end",
 }
-_SPAN_TESTS = ("single-span", "bending")
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
     reducer = _Reducer(file, series, kind, clauses, quantity, unit)
     reducer.check_result_column()
     observations = tuple(reducer.resistance(specimen) for specimen in file.specimens)
-    if series.test not in _SPAN_TESTS:
+    if series.test not in SPAN_TESTS:
         influences: tuple[str, ...] = ("bearing", "span")
     else:  # only plain sheeting has one moment for all spans
         influences = () if kind == "sheeting" else ("span",)
@@ -55,7 +54,7 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
 
     stiffness = None
     measured = [each for each in file.specimens if "stiffness" in each.values]
-    if series.test in _SPAN_TESTS and measured:
+    if series.test in SPAN_TESTS and measured:
         second_moments = tuple(reducer.second_moment(specimen) for specimen in measured)
         stiffness = Sample("I", unit_of("I", kind), second_moments, is_stiffness=True)
     findings = series_findings(file, series, kind, reducer.clause, clauses)
@@ -91,7 +90,7 @@ class _Reducer:
 
     def check_result_column(self) -> None:
         result, given = self.file.result, self.file.units[self.file.result]
-        wanted = "moment" if self.series.test in _SPAN_TESTS else "force"
+        wanted = "moment" if self.series.test in SPAN_TESTS else "force"
         if result == "stiffness":
             cause = "a series needs a failure load beside it: F_max, M_max or R_obs"
         elif result != "F_max" and self.series.test == "double-span":
@@ -142,7 +141,7 @@ class _Reducer:
             return "R_obs", self.unit.read(self.file.units["R_obs"].show(values["R_obs"]))
         b, per_width = self._width(specimen)
         if self.file.result == "M_max":
-            if test in _SPAN_TESTS:
+            if test in SPAN_TESTS:
                 return "{M_max}" + per_width, values["M_max"] / b
             R = values["M_max"] / statics.support_lever(values["span"])
             return "4 · {M_max} / {s}" + per_width, R / b
