@@ -134,6 +134,7 @@ def test_forms_that_read_alike(command, content):
             "there twice, as 'peak load' and 'Bruchlast'",
         ),
         (CLEAN + "F,,,,3.3,\n", "line 7, column t_nom: the cell is empty"),
+        (CLEAN.replace("failure_mode", "exclude").replace("local-buckling", "N/A"), "'N/A' is not a reason"),
         (CLEAN + "F\n", "line 7: the row has 1 cells"),
         (CLEAN.encode("utf-16")[:-1], "this is not valid utf-16"),
         ("", "line 1: the file is empty"),

@@ -164,6 +164,8 @@ def test_the_setting_settles_it(read):
 @pytest.mark.parametrize(
     ("heading", "cell", "N_mm"),
     [
+        ("Failure load N", "2000", 2000),
+        ("Bruchlast F [daN]", "200", 2000),
         ("M_max [m.daN]", "2", 2e4),
         ("M_max [ft-lbs]", "1", 1355.818),
         ("R_obs [daN/ml]", "100", 1),
@@ -238,6 +240,8 @@ def test_a_usual_name_yields_to_the_columns_own(read):
         ([[*HEADER[:4], "F_max [N]"], TABLE[1]], "implausible-result"),
         ([*TABLE, ["C", 0.75, 0.7, 352, 350]], "implausible-result"),
         ([*TABLE, ["Valeur moyenne", 0.75, 0.71, 351, 3.18]], "summary-row"),
+        ([*TABLE, ["C", 0.75, 0.74, 360, 3.3], ["Gemiddelde", 0.75, 0.72, 354, 3.22]], "summary-row"),
+        ([[*HEADER, "group"], [*TABLE[1], "g"], [*TABLE[2], ""]], "group-empty"),
         ([*TABLE, ["Signed: A. Person"]], "note-row"),
     ],
 )

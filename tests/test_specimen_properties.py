@@ -21,9 +21,9 @@ from saved_tables import WORKBOOKS, as_csv
 NAMES = {
     "specimen": ["specimen", "Sample ID", "N° éprouvette", "Prüfkörper", "Pruefkoerper"],
     "t_nom": ["t_nom", "t nom", "Thickness (nominal)", "Épaisseur nominale", "Nennblechdicke"],
-    "t_obs": ["t_obs", "core thickness", "epaisseur mesuree", "Kerndicke"],
-    "f_yb_obs": ["f_yb_obs", "f_yb,obs", "Yield strength", "Limite d’élasticité", "Streckgrenze"],
-    "span": ["span", "Portée", "Stützweite"],
+    "t_obs": ["t_obs", "core thickness", "epaisseur mesuree", "Kerndicke", "Dicke t_obs"],
+    "f_yb_obs": ["f_yb_obs", "f_yb,obs", "Yield strength", "Limite d’élasticité", "Streckgrenze ReH"],
+    "span": ["span", "Portée", "Stützweite", "Portée L"],
     "F_max": ["F_max", "Fmax", "Failure load", "Charge de ruine", "Bruchlast"],
     "failure_mode": ["failure_mode", "Mode of failure", "Mode de ruine", "Versagensart"],
 }

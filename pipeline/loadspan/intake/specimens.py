@@ -18,8 +18,11 @@ from loadspan.intake.skipping import specimen_rows
 from loadspan.intake.suspicions import suspicions
 from loadspan.intake.vocabulary import failure_mode
 
-_NOT_A_REASON = {"no", "non", "nein", "n", "false", "faux", "falsch", "0", "0.0", "-", "–", "none", "nan"}
 _NO_VALUE = {"", "-", "–", "—", "n/a", "N/A", "NA", "n.a.", "n.d.", "k.A."}
+_NOT_A_REASON = {
+    *(each.lower() for each in _NO_VALUE if each),
+    *("no", "non", "nein", "n", "false", "faux", "falsch", "0", "0.0", "none", "nan", "null", "ok", "keep"),
+}
 _LARGEST, _SMALLEST = 1e15, 1e-9  # beyond any test, in N and mm; keeps the arithmetic finite
 _MOST_FAULTS = 100
 

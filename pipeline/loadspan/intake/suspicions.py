@@ -1,7 +1,8 @@
 """Values that are possible, but more probably a slip."""
 
 from collections.abc import Iterator, Sequence
-from statistics import median
+from itertools import pairwise
+from statistics import fmean, median
 
 from loadspan.core.findings import Finding
 from loadspan.core.plausible import WIDTH
@@ -12,12 +13,15 @@ from loadspan.rules.clauses import OWN_RULE
 
 _APART = 100  # times the file's median
 _LEAST_LOAD = 10.0  # N
+_ROUNDING = 0.08  # of a column's range: how far a rounded mean may be from the true one
 
 
 def suspicions(specimens: Sequence[Specimen], header: Header) -> Iterator[Finding]:
     included = [each for each in specimens if not each.exclude]
     yield from _magnitudes(included, header.result)
     yield from _nominal_strength(included, header)
+    yield from _unlabelled_mean(included, header.result)
+    yield from _groups_left_empty(included)
 
 
 def _magnitudes(specimens: Sequence[Specimen], result: str) -> Iterator[Finding]:
@@ -50,3 +54,33 @@ def _nominal_strength(specimens: Sequence[Specimen], header: Header) -> Iterator
             "in every row. If it is measured, name it f_yb_obs; if it is nominal, add the measured one."
         )
         yield Finding("column-name", "warning", OWN_RULE, message)
+
+
+def _unlabelled_mean(specimens: Sequence[Specimen], result: str) -> Iterator[Finding]:
+    """A row of means under a label that is not known, as in another language."""
+    if len(specimens) < 4 or any(map(str.isdigit, specimens[-1].name)):
+        return
+    *others, last = specimens
+    at_the_mean = []
+    for name in (result, "t_obs", "f_yb_obs"):
+        values = [each.values.get(name, 0) for each in others]
+        if spread := max(values) - min(values):
+            at_the_mean.append(abs(last.values.get(name, 0) - fmean(values)) <= _ROUNDING * spread)
+    if len(at_the_mean) > 1 and all(at_the_mean):
+        message = (
+            f"Line {last.line} ('{last.name}') holds the means of the rows above it, and counts as a specimen. "
+            "If it is a summary, name it Mean."
+        )
+        yield Finding("summary-row", "warning", OWN_RULE, message, (last.name,))
+
+
+def _groups_left_empty(specimens: Sequence[Specimen]) -> Iterator[Finding]:
+    """People write a group's name once, and leave the cells below it empty."""
+    for above, each in pairwise(specimens):
+        if above.group and not each.group:
+            message = (
+                f"Specimen {each.name} (line {each.line}) has no group, and does not join '{above.group}' above it. "
+                "Fill in the column group in every row."
+            )
+            yield Finding("group-empty", "warning", OWN_RULE, message, (each.name,))
+            return

@@ -74,6 +74,14 @@ _MODES: dict[FailureMode, str] = {
         rupture de fixation, déboutonnage, arrachement, Verbindungsmittel, Verbindung, Befestigung,
         Durchknöpfen, Ausreißen""",
 }
+# Not N, m, t or k after a load or a length, which could be units.
+_LETTERS = {
+    "F_max": ("F", "P"),
+    "span": ("L", "s"),
+    "width": ("b",),
+    "t_nom": ("t", "e"),
+    "t_obs": ("t", "e"),
+}
 _FILLERS = {"of", "de", "du", "des", "d", "la", "le", "l", "der"}
 
 
@@ -105,7 +113,17 @@ _MODE_INDEX = _index(_MODES)
 
 def usual_column(written: str) -> str | None:
     """The column that a usual name stands for; `thickness` for a thickness that does not say which."""
-    return _look_up(written, _COLUMN_INDEX)
+    if meant := _look_up(written, _COLUMN_INDEX):
+        return meant
+    # A name followed by its symbol: "Streckgrenze ReH", "failure load P".
+    name, _, symbol = written.rpartition(" ")
+    if meant := _look_up(name, _COLUMN_INDEX):
+        by_symbol = _look_up(symbol, _COLUMN_INDEX)
+        if meant == by_symbol or symbol in _LETTERS.get(meant, ()):
+            return meant
+        if meant == "thickness" and by_symbol in ("t_nom", "t_obs"):
+            return by_symbol
+    return None
 
 
 @lru_cache(maxsize=256)
