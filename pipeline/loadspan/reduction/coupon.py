@@ -20,7 +20,7 @@ from loadspan.rules.steel import E
 STANDARD = "ISO 6892-1"
 _STRENGTH = (120.0, 2500.0)  # MPa
 _USUAL_SLOPE = (0.7 * E, 1.3 * E)
-_POSSIBLE_SLOPE = (E / 50, 5 * E)  # a crosshead's travel is soft, but not a hundred times
+_POSSIBLE_SLOPE = (E / 50, 20 * E)  # a crosshead is soft and an extensometer may stick, but not a hundredfold
 _NECKING = 0.995  # of R_m
 _YIELD_VIEW = 0.025  # the strain up to which the plot's points are kept denser
 
@@ -119,8 +119,11 @@ def _strain(
         cause = f"the elastic {slope}; check the strain's unit, the gauge length and the area"
         raise InputError(Fault(recording.file, cause, column=f"column {recording.strain.name}"))
     if not _USUAL_SLOPE[0] <= line.E <= _USUAL_SLOPE[1]:
+        # Too steep a line would give too low a yield strength, and so too high a corrected result.
+        is_steep = line.E > E
+        line = replace(line, E=min(line.E, E))
         message = (
-            f"The elastic {slope}, so R_p0.2 is uncertain. "
+            f"The elastic {slope}, so R_p0.2 is uncertain{'; the latter is used' if is_steep else ''}. "
             "Check the area and the gauge length, and that the strain is an extensometer's."
         )
         findings.append(Finding("coupon-modulus", "warning", STANDARD, message))

@@ -14,7 +14,7 @@ _SPIKE_STEPS = 5  # a spike stands out by this many ordinary steps,
 _SPIKE_SHARE = 0.002  # and by this share of the channel's range
 _WIDEST_SPIKE = 3  # samples
 _SAMPLES_PER_WIDTH = 25  # in a shorter record, a few samples together may be the peak itself
-_NOISE_SAMPLES = 50_000
+_NOISE_SAMPLES = 10_000
 _LEVELS = 21
 
 
@@ -58,7 +58,7 @@ def _wild_ends(values: Values) -> list[int]:
     ends = []
     for end, rest in ((0, values[1:]), (len(values) - 1, values[-2::-1])) if len(values) > 5 else ():
         ordinary = np.abs(np.diff(rest[:4])).max()
-        if abs(values[end]) > np.abs(rest).max() and abs(values[end] - rest[0]) > max(
+        if abs(values[end]) > abs(rest[0]) and abs(values[end]) > max(rest.max(), -rest.min()) and abs(values[end] - rest[0]) > max(
             _SPIKE_STEPS * ordinary, _SPIKE_SHARE * abs(rest[0]), 8 * noise(values)
         ):
             ends.append(end)
@@ -67,16 +67,19 @@ def _wild_ends(values: Values) -> list[int]:
 
 def cleaned(signal: Signal, lines: Indices, is_load: bool = False) -> tuple[Values, Indices, list[Finding]]:
     """The values with spikes and inner gaps bridged, where the spikes were, and a finding if there were any."""
-    known = np.flatnonzero(np.isfinite(signal.values))
-    values = signal.values if len(known) == len(signal.values) else signal.values[known]
+    is_known = np.isfinite(signal.values)
+    if not is_known.any():
+        return signal.values, np.zeros(0, np.intp), []
+    values = signal.values if is_known.all() else signal.values[is_known]
     spikes = find_spikes(values)
     if is_load:
         spikes = np.union1d(spikes, np.array(_wild_ends(_bridged(values, spikes)), np.intp))
-    values, spikes = _bridged(values, spikes), known[spikes]
-    if 0 < len(known) < len(signal.values):
-        values = np.interp(np.arange(len(signal.values)), known, values, left=values[0], right=np.nan)
+    values = _bridged(values, spikes)
+    if len(values) < len(is_known):
+        known = np.flatnonzero(is_known)
+        values, spikes = np.interp(np.arange(len(is_known)), known, values, right=np.nan), known[spikes]
     if not len(spikes):
-        return values if len(known) else signal.values, spikes, []
+        return values, spikes, []
     message = f"'{signal.name}' leaps away and back on {line_list(lines[spikes].tolist())}. Such spikes are left out."
     return values, spikes, [Finding("spike", "warning", OWN_RULE, message)]
 
@@ -97,6 +100,7 @@ def sense(values: Values) -> float:
 
 def at_first_reaching(levels: Values | float, driver: Values, follower: Values) -> Values:
     """`follower` where `driver` first reaches each level, which passes over unloading loops."""
+    driver = driver[: max(2, int(np.argmax(driver >= min(np.max(levels), driver.max()))) + 1)]
     after = np.searchsorted(np.maximum.accumulate(driver), levels).clip(1, len(driver) - 1)
     rise = driver[after] - driver[after - 1]
     share = ((levels - driver[after - 1]) / np.where(rise > 0, rise, np.inf)).clip(0, 1)

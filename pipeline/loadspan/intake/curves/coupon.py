@@ -61,8 +61,8 @@ class CouponRecording:
 def read_coupon_recording(export: Export, wanted: WantedCoupon) -> CouponRecording:
     chooser = find_test(export, wanted.load, wanted.block).chooser
     load = _load(chooser, wanted)
-    rows = rows_with_load(chooser, load) if not load.fault else chooser.table.lines[:0]
-    stress, area, gauge, strain = chooser.values(load, _LOAD)[rows], None, None, None
+    stress, rows = chooser.values(load, _LOAD), rows_with_load(chooser, load)
+    stress, area, gauge, strain = stress[rows], None, None, None
     if load.heading.measure == "force":
         area = _dimension(export, chooser, "area", wanted.area)
         stress = stress / area

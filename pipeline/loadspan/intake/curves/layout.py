@@ -11,8 +11,8 @@ from loadspan.intake.curves.cells import NO_READING, find_delimiter, is_number, 
 from loadspan.intake.curves.text import Lines
 
 _MOST_TEXT_LINES = 100_000
-_SAMPLED_LINES = 300
-_RUN = re.compile(rb"([^\n]*+\n)\1*+")
+_SAMPLED_LINES = 100
+_LARGEST_BATCH = 1024
 _DIGIT = re.compile(rb"[0-9]")
 _CLOCK = re.compile(r"[0-9]+[-:./][0-9]+[-:./ T0-9,+Z]*(?:[AP]M)?")
 
@@ -47,7 +47,7 @@ class Layout:
 
 
 def find_layout(lines: Lines, file: str) -> Layout:
-    sample = np.unique(np.linspace(0, len(lines) - 1, _SAMPLED_LINES).astype(int))
+    sample = range(len(lines) - 1, -1, -1 - len(lines) // _SAMPLED_LINES)
     delimiter = find_delimiter([lines.text(index) for index in sample])
     if delimiter is None:
         raise InputError(Fault(file, "there are no readings: a curve needs rows of two or more numbers"))
@@ -84,7 +84,7 @@ def find_layout(lines: Lines, file: str) -> Layout:
 
 
 def _unpadded(lines: Lines) -> Lines:
-    content = lines.content.replace(b"\t", b" ")
+    content = lines.content.replace(b"\t", b" ").replace(b"\r", b"")
     while b"  " in content:
         content = content.replace(b"  ", b" ")
     return Lines(content.replace(b"\n ", b"\n").replace(b" \n", b"\n").removeprefix(b" "))
@@ -92,11 +92,19 @@ def _unpadded(lines: Lines) -> Lines:
 
 def _runs(rows: Lines, delimiter: str) -> Iterator[tuple[int, int, bytes]]:
     """A line's shape is what is left of it without its numbers; a clean table is one run of one shape."""
-    numerals = b"0123456789+-.,eE ".replace(delimiter.encode(), b"")
-    start = 0
-    for match in _RUN.finditer(rows.content.translate(None, numerals)):
-        stop = start + (match.end() - match.start()) // len(match[1])
-        yield start, stop, match[1]
+    numerals = b"0123456789+-.,eE \r".replace(delimiter.encode(), b"")
+    shapes = rows.content.translate(None, numerals)
+    start = at = 0
+    while at < len(shapes):
+        shape = shapes[at : shapes.index(b"\n", at) + 1]
+        stop, batch = start, 1
+        while batch:  # in growing batches of lines, then in shrinking ones
+            if shapes.startswith(shape * batch, at):
+                stop, at = stop + batch, at + batch * len(shape)
+                batch = min(2 * batch, _LARGEST_BATCH)
+            else:
+                batch //= 4
+        yield start, stop, shape
         start = stop
 
 

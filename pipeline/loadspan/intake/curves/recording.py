@@ -84,14 +84,15 @@ def read_recording(export: Export, wanted: Wanted) -> Recording:
     )
 
 
-def rows_with_load(chooser: Chooser, load: Channel) -> Indices:
+def rows_with_load(chooser: Chooser, load: Channel) -> Indices | slice:
     has_load = np.isfinite(load.values)
     if has_load.sum() < FEWEST_POINTS:
         raise chooser.refusal(f"a curve needs {FEWEST_POINTS} readings or more", load)
-    if not has_load.all():
-        has_any = np.any([np.isfinite(each.values) for each in chooser.table.channels], axis=0)
-        if lines := chooser.table.lines[has_any & ~has_load].tolist():
-            chooser.warn("readings-missing", f"'{load.heading}' has no reading on {line_list(lines)}.")
+    if has_load.all():
+        return slice(None)
+    has_any = np.any([np.isfinite(each.values) for each in chooser.table.channels], axis=0)
+    if lines := chooser.table.lines[has_any & ~has_load].tolist():
+        chooser.warn("readings-missing", f"'{load.heading}' has no reading on {line_list(lines)}.")
     return np.flatnonzero(has_load)
 
 

@@ -11,7 +11,7 @@ from loadspan.core.errors import Fault, InputError
 LARGEST_CURVE_FILE = 500_000_000  # bytes
 MOST_LINES = 50_000_000
 LONGEST_LINE = 100_000  # bytes
-_CHUNK = 1 << 24
+_CHUNK = 1 << 18  # bytes that stay in the cache
 _WIDE_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,7 +21,7 @@ _WIDE_ENCODINGS = (
 
 
 class Lines:
-    """`content` is compatible with ASCII, and each of its lines ends in a line feed. Indices start at 0."""
+    """`content` is compatible with ASCII, and each of its lines ends in LF or CRLF. Indices start at 0."""
 
     def __init__(self, content: bytes) -> None:
         self.content = content
@@ -35,11 +35,11 @@ class Lines:
     def __len__(self) -> int:
         return len(self.starts) - 1
 
-    def between(self, start: int, stop: int) -> bytes:
-        return self.content[self.starts[start] : self.starts[stop]]
+    def between(self, start: int, stop: int) -> memoryview:
+        return memoryview(self.content)[int(self.starts[start]) : int(self.starts[stop])]
 
     def text(self, index: int) -> str:
-        return decoded(self.between(index, index + 1)[:-1])
+        return decoded(bytes(self.between(index, index + 1)).rstrip(b"\r\n"))
 
 
 def decoded(text: bytes) -> str:
@@ -57,12 +57,13 @@ def read_lines(path: Path) -> tuple[Lines, str]:
     content = _narrowed(content).rstrip(b"\0\x1a")  # loggers pad their last sector
     if b"\0" in content:
         raise InputError(Fault(str(path), "this is not a text file; export the curve as text or CSV"))
-    if b"\r" in content:
-        content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if not content.isascii():
-        content = content.replace(codecs.BOM_UTF8, b"").replace("−".encode(), b"-")
     if not content.endswith(b"\n"):
         content += b"\n"
+    if b"\r" in content and _has_lone_return(content):
+        content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    for odd, usual in ((codecs.BOM_UTF8, b""), ("−".encode(), b"-")):
+        if odd[:1] in content:  # far quicker than looking for the whole
+            content = content.replace(odd, usual)
     if len(content) > MOST_LINES and content.count(b"\n") > MOST_LINES:
         raise InputError(Fault(str(path), f"has more than {MOST_LINES // 10**6} million lines"))
     lines = Lines(content)
@@ -70,6 +71,12 @@ def read_lines(path: Path) -> tuple[Lines, str]:
         cause = "this line is too long for a curve, which has one reading a line"
         raise InputError(Fault(str(path), cause, int(long[0]) + 1))
     return lines, sha256
+
+
+def _has_lone_return(content: bytes) -> bool:
+    codes = np.frombuffer(content, np.uint8)
+    chunks = (codes[at : at + _CHUNK + 1] for at in range(0, len(codes), _CHUNK))
+    return any(((chunk[:-1] == 13) & (chunk[1:] != 10)).any() for chunk in chunks)
 
 
 def _read(path: Path) -> bytes:

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -18,8 +19,8 @@ from loadspan.intake.curves.text import decoded
 Values = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
-_CELLS_AT_ONCE = 1_000_000
-_SAMPLED_CELLS = 3000
+_CELLS_AT_ONCE = 400_000
+_SAMPLED_CELLS = 600
 _UNUSED = -1e6  # what loggers write for a channel with nothing connected
 _OVERFLOW = 1e15
 
@@ -33,7 +34,7 @@ class Channel:
     values: Values
     fault: Fault | None = None
 
-    @property
+    @cached_property
     def travel(self) -> float:
         """The range of its values; 0 for a dead channel."""
         return float(np.nan_to_num(np.fmax.reduce(self.values) - np.fmin.reduce(self.values)))
