@@ -39,7 +39,9 @@ def write_forms(folder: Path) -> dict[str, Path]:
     header = "Time,Deflection,Load\n(s),(mm),(kN)\n"
     forms = {
         "clean": clean.encode(),
-        "semicolons, decimal commas, CRLF": f"Prüfer;A\r\nZeit;Weg;Kraft\r\ns;mm;kN\r\n{german}".encode("cp1252"),
+        "semicolons, decimal commas, CRLF": f"Prüfer;A\r\nZeit;Weg;Kraft\r\ns;mm;kN\r\n{german}".encode(
+            "cp1252"
+        ),
         "tabs, UTF-16": clean.replace(",", "\t").encode("utf-16"),
         "two blocks": f"{header}{body[:half]}\nSegment 2\n{header}{body[half:]}".encode(),
         "quoted": ('"' + clean.replace(",", '","').replace("\n", '"\n"')[:-1]).encode(),
@@ -64,7 +66,9 @@ def seconds(work: Callable[[], object]) -> float:
 
 def peak_megabytes(path: Path) -> float:
     read(path)
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e6 / 1024
+    )
 
 
 def main() -> int:

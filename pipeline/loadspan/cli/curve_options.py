@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
-Export = Annotated[Path, typer.Argument(metavar="FILE", help="A testing machine's export, as text.")]
+Export = Annotated[
+    Path, typer.Argument(metavar="FILE", help="A testing machine's export: text, or a workbook.")
+]
 Load = Annotated[
     str | None,
     typer.Option(metavar="CHANNEL", help='A name or a column number, with a unit if needed: "2 [kN]".'),

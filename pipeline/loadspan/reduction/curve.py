@@ -20,7 +20,7 @@ from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
 _PEAK_CLAUSE = "A.2.1(8)"
 _LIMIT_CLAUSE = ENV_CLAUSES.deformation_limit
 _BETWEEN_SAMPLES = 0.002  # how far a machine's own peak may lie above the recorded one
-_PRELOAD = 0.1  # of F_max
+_PRELOAD = 0.02  # of F_max
 _STILL_RISING = 0.99
 _MOST_SPIKES_DRAWN = 50
 
@@ -71,6 +71,9 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
             curve = replace(
                 curve, moment_rotation=curve_rotation.moment_rotation(F, delta, set_up.span, set_up.e)
             )
+    if curve.F_failure <= 0:
+        cause = "no load is recorded within L/50; check the span and the displacement channel"
+        raise InputError(Fault(recording.file, cause))
     if set_up.span and curve.deflection_at_peak is None and curve.F_limit is None:
         message = "The deflection at the peak is not recorded, so it cannot be held against L/50."
         findings.append(Finding("deformation-limit", "not-run", _LIMIT_CLAUSE, message))

@@ -15,6 +15,7 @@ from loadspan.rules.clauses import OWN_RULE
 
 SETTLEMENT_CLAUSE = "A.2.1(7)"
 _STRAIGHT = (0.2, 0.4)  # of F_max: above the bedding-in, below the first buckles
+_AT_REST = 0.02  # of F_max
 _MUCH_SEATING = 0.1  # of the deflection at the secant
 
 
@@ -43,42 +44,51 @@ def net_deflection(
     F = F[:count]
     peak = int(F.argmax())
     gauges, supports = readings[: len(recording.gauges)], readings[len(recording.gauges) :]
-    senses = [-1.0 if each[peak or count - 1] < 0 else 1.0 for each in gauges]
+    start = _start(F, F_max)
+    senses = [-1.0 if each[peak or count - 1] < each[start] else 1.0 for each in gauges]
     delta = sum(sense * each[:count] for sense, each in zip(senses, gauges, strict=True)) / np.float64(
         len(gauges)
     )
     if supports:
-        delta = delta - _settlement(
-            recording, [senses[0] * each[:count] for each in supports], peak, findings
+        supports = [senses[0] * each[:count] for each in supports]
+        findings.append(
+            _settlement_finding(recording, [float(each[peak] - each[start]) for each in supports])
         )
-        if delta[peak] <= 0:
+        delta = delta - np.mean(supports, axis=0)
+        if delta[peak] <= delta[start]:
             cause = "the supports move as far as the specimen; check which channels are the settlement"
             raise InputError(Fault(recording.file, cause, int(recording.lines[peak])))
-    return _seated(F, np.asarray(delta), F_max, findings)
+    return _seated(F, np.array(delta), F_max, start, findings)
 
 
-def _settlement(recording: Recording, supports: list[Values], peak: int, findings: list[Finding]) -> Values:
-    mean: Values = np.mean(supports, axis=0)
+def _start(F: Values, F_max: float) -> int:
+    """The last reading at rest. Before it, a gauge may still be set up or zeroed."""
+    at_rest = np.flatnonzero(F[: np.argmax(_STRAIGHT[0] * F_max <= F)] <= _AT_REST * F_max)
+    return int(at_rest[-1]) if len(at_rest) else 0
+
+
+def _settlement_finding(recording: Recording, at_peak: list[float]) -> Finding:
     names = ", ".join(f"'{each.name}'" for each in recording.supports)
-    message = f"The mean of {names} is subtracted: {MM.text(mean[peak], 3)} at the peak."
-    if min(each[peak] for each in supports) < -0.1 * max(abs(each[peak]) for each in supports):
+    message = f"The mean of {names} is subtracted: {MM.text(sum(at_peak) / len(at_peak), 3)} at the peak."
+    if min(at_peak) < -0.1 * max(map(abs, at_peak)):
         message += " A support moves against the load; check its gauge's sign."
-        findings.append(Finding("support-settlement", "warning", SETTLEMENT_CLAUSE, message))
-    else:
-        findings.append(Finding("support-settlement", "passed", SETTLEMENT_CLAUSE, message))
-    return mean
+        return Finding("support-settlement", "warning", SETTLEMENT_CLAUSE, message)
+    return Finding("support-settlement", "passed", SETTLEMENT_CLAUSE, message)
 
 
-def _seated(F: Values, delta: Values, F_max: float, findings: list[Finding]) -> Deflection:
+def _seated(F: Values, delta: Values, F_max: float, start: int, findings: list[Finding]) -> Deflection:
     """The origin is where the straight part of the rise, extended, meets zero load."""
-    F_ser, F_0 = F_max / SERVICE_FACTOR, max(float(F[0]), 0.0)
-    low = max(_STRAIGHT[0] * F_max, F_0)
+    delta[:start] = np.minimum(delta[:start], delta[start])
+    F_ser = F_max / SERVICE_FACTOR
+    low = max(_STRAIGHT[0] * F_max, float(F[0]))
     high = low + (_STRAIGHT[1] - _STRAIGHT[0]) * F_max
     seating, secant = 0.0, 0.0
     if high <= F_ser <= F.max():
         origin, flexibility = straight_part(delta, F, low, high)
         # A curve that softens from the start has no slack; only a preload lies before its first reading.
-        seating = max(origin, -F_0 * flexibility) if flexibility > 0 else 0.0
+        first = (0, start) if delta[0] < delta[start] else (start,)
+        earliest = max(float(delta[index] - max(F[index], 0) * flexibility) for index in first)
+        seating = max(origin, earliest) if flexibility > 0 else 0.0
         secant = float(at_first_reaching(F_ser, F, delta)) - seating
     if secant <= 1e-9:
         message = "The deflection is not recorded on the rise to F_max / 1.5, so there is no stiffness."

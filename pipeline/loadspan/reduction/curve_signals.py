@@ -43,7 +43,9 @@ def find_spikes(values: Values) -> Indices:
         height = np.maximum(
             inside.min(axis=1) - np.maximum(before, after), np.minimum(before, after) - inside.max(axis=1)
         )
-        returns = height > np.maximum(least, np.abs(after - before) / 2)
+        # The top of a steep rise is no spike, but a leap just before the load collapses is one.
+        collapses = (np.abs(after) < np.abs(before)) & (np.abs(before) < np.abs(inside[:, 0]))
+        returns = height > np.maximum(least, np.where(collapses, 0, np.abs(after - before) / 2))
         first, height = first[returns], height[returns]
         around = first[:, None] + np.array([-4, -3, -2, width, width + 1, width + 2])
         is_there = (around >= 0) & (around < count - 1)
@@ -58,8 +60,11 @@ def _wild_ends(values: Values) -> list[int]:
     ends = []
     for end, rest in ((0, values[1:]), (len(values) - 1, values[-2::-1])) if len(values) > 5 else ():
         ordinary = np.abs(np.diff(rest[:4])).max()
-        if abs(values[end]) > abs(rest[0]) and abs(values[end]) > max(rest.max(), -rest.min()) and abs(values[end] - rest[0]) > max(
-            _SPIKE_STEPS * ordinary, _SPIKE_SHARE * abs(rest[0]), 8 * noise(values)
+        if (
+            abs(values[end]) > abs(rest[0])
+            and abs(values[end]) > max(rest.max(), -rest.min())
+            and abs(values[end] - rest[0])
+            > max(_SPIKE_STEPS * ordinary, _SPIKE_SHARE * abs(rest[0]), 8 * noise(values))
         ):
             ends.append(end)
     return ends

@@ -32,12 +32,20 @@ def find_blocks(layout: Layout) -> list[Block]:
     blocks: list[Block] = []
     for stretch in layout.stretches:
         block = _headed(layout, stretch)
-        if block is None and blocks and _goes_on(blocks[-1], stretch):
+        if blocks and _goes_on(blocks[-1], block, stretch):
             block = blocks[-1]
             _take_up_text(layout, block, stretch.above)
         else:
             width = _width(stretch.runs)
             block = block or Block(None, tuple(Heading(f"column {n}") for n in range(1, width + 1)))
+            if (
+                blocks
+                and _names(block) == _names(blocks[-1])
+                and not any(each.unit for each in block.headings)
+            ):
+                block.headings = blocks[-1].headings  # a page's header may leave the units out
+            first = block.header_line or len(layout.lines)
+            block.skipped += _with_numbers(layout, [index for index in stretch.above if index >= first])
             blocks.append(block)
         block.runs += stretch.runs
         if len(blocks) > _MOST_BLOCKS:
@@ -45,9 +53,7 @@ def find_blocks(layout: Layout) -> list[Block]:
                 Fault(layout.file, f"more than {_MOST_BLOCKS} blocks", stretch.runs[0].start + 1)
             )
     if blocks:
-        blocks[-1].skipped += (
-            index for index in layout.below if re.search("[0-9]", layout.lines.text(index))
-        )
+        blocks[-1].skipped += _with_numbers(layout, layout.below)
     for block in blocks:
         _drop_broken_rows(block)
     return blocks
@@ -60,11 +66,31 @@ def _width(runs: list[Run]) -> int:
     return rows.most_common(1)[0][0]
 
 
-def _goes_on(block: Block, stretch: Stretch) -> bool:
-    """Whether readings without a header of their own belong to the block before them."""
-    last = block.runs[-1]
-    is_table = block.header_line is not None or len(block.runs) > 1 or last.stop - last.start >= _FEW_ROWS
-    return is_table and (block.header_line is not None or last.width == _width(stretch.runs))
+def _names(block: Block) -> list[str]:
+    return [each.name for each in block.headings]
+
+
+def _with_numbers(layout: Layout, indices: list[int]) -> list[int]:
+    return [
+        index for index in indices if any(map(is_number, split(layout.rows.text(index), layout.delimiter)))
+    ]
+
+
+def _goes_on(before: Block, headed: Block | None, stretch: Stretch) -> bool:
+    """Whether readings belong to the block before them: the text between is a remark, not a header."""
+    last = before.runs[-1]
+    is_as_wide = last.width == _width(stretch.runs)
+    if headed is None:
+        is_table = len(before.runs) > 1 or last.stop - last.start >= _FEW_ROWS
+        return before.header_line is not None or (is_table and is_as_wide)
+    measured = [sum(each.measure is not None for each in block.headings) for block in (before, headed)]
+    is_remark = measured[1] < min(2, measured[0]) or len(headed.headings) < len(before.headings) <= last.width
+    return (
+        is_as_wide
+        and is_remark
+        and _names(headed) != _names(before)
+        and not all(each.unit for each in headed.headings)
+    )
 
 
 def _take_up_text(layout: Layout, block: Block, indices: list[int]) -> None:

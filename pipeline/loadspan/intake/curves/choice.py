@@ -15,6 +15,7 @@ _BARE_UNITS: dict[Measure, tuple[str, float]] = {
 }
 # Above these, a load without a unit is more likely in N or daN, and a stress in psi.
 _MOST_BARE: dict[Measure, float] = {"force": 100.0, "stress": 2500.0}
+_FLICKER: dict[Measure, float] = {"force": 0.01, "length": 0.002}  # of the greatest travel
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,11 @@ class Setting:
 
 def listing(channels: "tuple[Channel, ...] | list[Channel]") -> str:
     return ", ".join(f"'{each.heading}'" for each in channels[:20])
+
+
+def size_of(channel: Channel) -> float:
+    """Its unit in N and mm, as stated or as it would be assumed."""
+    return channel.heading.size or _BARE_UNITS.get(channel.heading.measure or "strain", ("", 1.0))[1]
 
 
 def matching(table: Table, given: str) -> list[Channel]:
@@ -82,14 +88,31 @@ class Chooser:
             raise self.refusal(f"{heading.unit} is not a unit of {' or '.join(measures)}", found[0])
         return replace(found[0], heading=replace(heading, measure=measures[0]))
 
+    def dead(self) -> list[Channel]:
+        """Channels that never change, or only flicker beside another of their kind."""
+
+        def is_dead(channel: Channel) -> bool:
+            heading = channel.heading
+            if not heading.size or heading.measure not in _FLICKER:
+                return not channel.travel
+            kin = (each for each in live if each.heading.measure == heading.measure and each.heading.size)
+            greatest = max((each.travel * size_of(each) for each in kin), default=0.0)
+            return channel.travel * heading.size <= _FLICKER[heading.measure] * greatest
+
+        live = [
+            each for each in self.table.channels if not each.fault and not each.heading.has_role("derived")
+        ]
+        return [each for each in live if is_dead(each) and not each.heading.has_role("support")]
+
     def candidates(self, measure: Measure) -> list[Channel]:
         """Live, measured channels. Those with a known unit shut out those that only have the name."""
+        dead = self.dead()
         found = [
             each
             for each in self.table.channels
             if each.heading.measure == measure
+            and each not in dead
             and not (each.heading.has_role("derived") or each.heading.has_role("dimension"))
-            and (each.fault or each.travel)
         ]
         return [each for each in found if each.heading.size] or found
 
@@ -102,7 +125,7 @@ class Chooser:
         return found[0] if found else None
 
     def lacking(self, what: str, setting: Setting, unit: str) -> InputError:
-        dead = [each for each in self.table.channels if not each.travel and not each.fault]
+        dead = self.dead()
         return self.refusal(
             f"no {what} channel was found among {listing(self.table.channels)}"
             + (f" (dead: {listing(dead)})" if dead else "")

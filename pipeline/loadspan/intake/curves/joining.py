@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadspan.core.errors import Fault, InputError
-from loadspan.core.findings import Finding
-from loadspan.intake.curves.choice import Chooser, matching
+from loadspan.core.findings import Finding, Status
+from loadspan.intake.curves.choice import Chooser, listing, matching, size_of
 from loadspan.intake.curves.export import Export
 from loadspan.intake.curves.values import Channel, Table
 from loadspan.rules.clauses import OWN_RULE
@@ -41,7 +41,11 @@ def find_test(export: Export, load: str | None, block: int | None) -> Test:
     if table.skipped:
         message = f"Not read, because they are not whole readings: {line_list(table.skipped)}."
         findings.append(Finding("lines-skipped", "warning", OWN_RULE, message))
-    return Test(Chooser(export.file, table, findings), summaries)
+    chooser = Chooser(export.file, table, findings)
+    if dead := chooser.dead():
+        status: Status = "warning" if any(each.heading.size for each in dead) else "passed"
+        findings.append(Finding("dead-channels", status, OWN_RULE, f"These never move: {listing(dead)}."))
+    return Test(chooser, summaries)
 
 
 def line_list(lines: "tuple[int, ...] | list[int]") -> str:
@@ -80,9 +84,9 @@ def _only_test(export: Export, tables: list[Table], load: str | None, findings: 
     if len(tests[0]) > 1:
         message = f"{len(tests[0])} blocks continue one another and are read as one test."
         findings.append(Finding("curve-blocks", "passed", OWN_RULE, message))
-    if sum(map(bool, peaks)) > 1:
+    if len(records) > 1:
         message = (
-            f"The test is taken from line {table.lines[0]} on; the other records stay below half its load "
+            f"The test is taken from line {table.lines[0]} on; no other block reaches half its load "
             f"({_starts(tables)}). To take another, use --block (curve_block in a series)."
         )
         findings.append(Finding("curve-blocks", "warning", OWN_RULE, message))
@@ -91,8 +95,9 @@ def _only_test(export: Export, tables: list[Table], load: str | None, findings: 
 
 def _reach(channel: Channel) -> float:
     """The second greatest magnitude, which a lone spike cannot set."""
-    magnitudes = np.nan_to_num(np.abs(channel.values))
-    return float(np.partition(magnitudes, -2)[-2]) * (channel.heading.size or 1.0)
+    magnitudes = np.fmax(np.abs(channel.values), 0)
+    magnitudes[magnitudes.argmax()] = 0
+    return float(magnitudes.max()) * size_of(channel)
 
 
 def _starts_afresh(before: Table, after: Table) -> bool:

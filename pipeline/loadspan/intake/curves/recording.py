@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadspan.core.findings import Finding
-from loadspan.intake.curves.choice import Chooser, Setting, listing
+from loadspan.intake.curves.choice import Chooser, Setting, listing, size_of
 from loadspan.intake.curves.export import Export
 from loadspan.intake.curves.joining import FEWEST_POINTS, find_test, line_list
 from loadspan.intake.curves.names import plain
@@ -115,7 +115,7 @@ def _gauges(chooser: Chooser, load: Channel, supports: list[Channel]) -> list[Ch
         best = [each for each in found if not each.heading.has_role("machine")] or found
     if len(best) == 1 or role == "mid-span":
         return best
-    softest = max(best, key=lambda each: each.travel * (each.heading.size or 1.0))
+    softest = max(best, key=lambda each: each.travel * size_of(each))
     chooser.warn(
         "curve-channels",
         f"{listing(best)} could each be the deflection. '{softest.heading}' moves most and is used; "

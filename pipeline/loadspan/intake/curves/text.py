@@ -1,16 +1,20 @@
 """An export as numbered lines. It stays in bytes, because a million lines must not become objects."""
 
 import codecs
+import csv
 import hashlib
+import io
 from pathlib import Path
 
 import numpy as np
 
 from loadspan.core.errors import Fault, InputError
+from loadspan.intake.workbook import is_workbook, read_sheets
 
 LARGEST_CURVE_FILE = 500_000_000  # bytes
 MOST_LINES = 50_000_000
 LONGEST_LINE = 100_000  # bytes
+_MOST_SHEET_ROWS = 1 << 20
 _CHUNK = 1 << 18  # bytes that stay in the cache
 _WIDE_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -54,9 +58,13 @@ def read_lines(path: Path) -> tuple[Lines, str]:
     """The lines, and the SHA-256 of the file as it is."""
     content = _read(path)
     sha256 = hashlib.sha256(content).hexdigest()
+    if is_workbook(content):
+        content = _sheets_as_csv(content, str(path))
     content = _narrowed(content).rstrip(b"\0\x1a")  # loggers pad their last sector
     if b"\0" in content:
-        raise InputError(Fault(str(path), "this is not a text file; export the curve as text or CSV"))
+        raise InputError(
+            Fault(str(path), "this is not a text file or a workbook; export the curve as text or CSV")
+        )
     if not content.endswith(b"\n"):
         content += b"\n"
     if b"\r" in content and _has_lone_return(content):
@@ -71,6 +79,17 @@ def read_lines(path: Path) -> tuple[Lines, str]:
         cause = "this line is too long for a curve, which has one reading a line"
         raise InputError(Fault(str(path), cause, int(long[0]) + 1))
     return lines, sha256
+
+
+def _sheets_as_csv(content: bytes, file: str) -> bytes:
+    """The visible sheets, one below the other."""
+    text = io.StringIO()
+    for sheet in (each for each in read_sheets(content, file, _MOST_SHEET_ROWS) if not each.hidden):
+        if not sheet.whole:
+            raise InputError(Fault(file, f"sheet '{sheet.name}' is too large; export the curve as text"))
+        rows = ((" ".join(str(cell).split()) for cell in row) for row in sheet.cells)
+        csv.writer(text).writerows(rows)
+    return text.getvalue().encode(errors="replace")
 
 
 def _has_lone_return(content: bytes) -> bool:
