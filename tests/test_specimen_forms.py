@@ -17,7 +17,7 @@ from loadspan.intake.header import Needs
 from loadspan.intake.specimens import read_specimens
 from loadspan.project.file_format import FileFormat
 from saved_tables import WORKBOOKS, as_csv, as_xlsx
-from support import codes, run
+from support import codes, run, series
 
 HEADER = ["specimen", "t_nom", "t_obs", "f_yb_obs", "F_max"]
 TABLE = [HEADER, ["A", 0.75, 0.7, 352, 3.125], ["B", 0.75, 0.72, 350, 3.24]]
@@ -195,7 +195,8 @@ def test_a_code_page_is_guessed_aloud_unless_it_is_western(read, name, encoding,
 
 def test_a_stray_byte_does_not_garble_utf_8(read):
     file = read(as_csv([HEADER, ["Éprouvé", *TABLE[1][1:]], TABLE[2]]).replace(b"B", b"B\xe9"))
-    assert (file.specimens[0].name, codes(file, "warning")) == ("Éprouvé", {"encoding-assumed"})
+    assert [each.name for each in file.specimens] == ["Éprouvé", "Bé"]
+    assert codes(file, "warning") == {"encoding-assumed"}
 
 
 @pytest.mark.parametrize(
@@ -289,3 +290,29 @@ def test_the_settings_reach_the_command_and_the_function(tmp_path):
     for option, value in [("--columns", "F_max"), ("--decimal", ";"), ("--encoding", "hex")]:
         result = run("evaluate", path, *flags, option, value)
         assert (result.exit_code, f"option {option}" in result.stderr) == (2, True)
+
+
+def test_a_series_reads_a_french_workbook_as_it_reads_the_clean_file(analyse, tmp_path):
+    clean = [
+        {
+            "t_nom": 0.75,
+            "t_obs": 0.7 + n / 100,
+            "f_yb_obs": 340,
+            "span": 3000,
+            "width": 1000,
+            "F_max": 7 + n / 10,
+        }
+        for n in range(4)
+    ]
+    french = [
+        ["Éprouvette", "Épaisseur nominale", "Épaisseur mesurée", "f_yb_obs", "Portée", "Largeur", "P"],
+        ["", "mm", "mm", "daN/mm²", "m", "cm", "daN"],
+        *([f"E{n}", 0.75, f"0,7{n}", 34, 3, 100, 700 + 10 * n] for n in range(4)),
+    ]
+    (tmp_path / "essais.xlsx").write_bytes(as_xlsx({"Autre": TABLE, "Flexion": french}))
+    settings = {"file": "essais.xlsx", "sheet": "Flexion", "columns": {"F_max": "P"}}
+    from_workbook = analyse(series=[{"test": "single-span", "direction": "down", **settings}])
+    from_csv = analyse(series=[series("single-span", clean)])
+    R_k, expected = (each.json["series"][0]["groups"][0]["R_k"] for each in (from_workbook, from_csv))
+    assert expected > 0
+    assert R_k == approx(expected)

@@ -50,7 +50,7 @@ def _scatter(groups: Sequence[Residuals], fit: FamilyFit | None) -> Iterator[Fin
 
 
 def _lack_of_fit(groups: Sequence[Residuals], fit: FamilyFit | None) -> Iterator[Finding]:
-    if fit is None or not fit.p < len(groups) < fit.n - 1:
+    if fit is None or not fit.p < len(groups) < sum(len(each.ratios) for each in groups) - 1:
         return
     samples = [each.ratios for each in groups]
     if not scatters(np.concatenate(samples)):

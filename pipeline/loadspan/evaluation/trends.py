@@ -23,7 +23,7 @@ def trend_findings(groups: Sequence[Residuals], fit: FamilyFit | None) -> list[F
     if fit is None:
         return []
     ratios = np.concatenate([each.ratios for each in groups])
-    degrees_of_freedom = fit.n - fit.p - 1
+    degrees_of_freedom = len(ratios) - fit.p - 1
     if degrees_of_freedom < _LEAST_DEGREES_OF_FREEDOM or not scatters(ratios):
         message = f"A test for trends needs {fit.p + 1 + _LEAST_DEGREES_OF_FREEDOM} results that scatter."
         return [Finding("residual-trend", "not-run", OWN_RULE, message)]

@@ -57,9 +57,14 @@ def _unmarked_utf_16(content: bytes) -> str | None:
     return None
 
 
+def _western_letter(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", errors="surrogateescape").decode("cp1252", errors="replace")
+
+
 def _in_code_page(content: bytes) -> Decoded:
-    mostly = content.decode("utf-8", errors="replace")
-    stray = mostly.count("\ufffd")
+    mostly, stray = re.subn(
+        "[\udc80-\udcff]", _western_letter, content.decode("utf-8", errors="surrogateescape")
+    )
     if len(mostly) - len(mostly.encode("ascii", errors="ignore")) > 2 * stray:
         return Decoded(mostly, "utf-8 with stray bytes")
     western = content.decode("cp1252", errors="replace")
