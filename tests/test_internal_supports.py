@@ -86,7 +86,7 @@ def test_a_group_needs_the_curve_of_every_test(analyse, tmp_path):
         ("theta,M\n0.1,1.2\n0,0.4\n", "line 3, column theta"),
         ("theta,M\n0,1,2\n0,1,0,4\n", "line 2.*decimal comma"),
         ("theta,moment\n0,1.2\n0.1,0.4\n", "line 1, column M"),
-        ("", "needs a header"),
+        ("", "is empty"),
     ],
 )
 def test_a_bad_curve_is_refused(analyse, tmp_path, text, message):

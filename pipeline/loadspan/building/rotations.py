@@ -21,7 +21,7 @@ _PEAK_RATIO = (0.5, 1.05)  # of a curve's greatest moment to its specimen's fail
 
 
 def read_branches(
-    folder: Path, file: SpecimenFile, curves: Mapping[str, Curve], kind: Kind
+    folder: Path, file: SpecimenFile, curves: Mapping[str, Curve], kind: Kind, decimal: str | None
 ) -> tuple[dict[str, Branch], dict[str, str]]:
     """Each included specimen's branch by its name, and the SHA-256 of each file by the name written."""
     branches, hashes = {}, {}
@@ -35,7 +35,7 @@ def read_branches(
         if curve and COLUMN not in specimen.other:
             theta, M = zip(*curve.moment_rotation, strict=True)
         else:
-            read = read_rotation(named_by_specimen(folder, file, specimen, COLUMN))
+            read = read_rotation(named_by_specimen(folder, file, specimen, COLUMN), decimal)
             theta, M, hashes[specimen.other[COLUMN]] = read.theta, read.M, read.sha256
         width = specimen.values["width"] if is_sheeting(kind) else 1.0
         branches[specimen.name] = falling_branch(theta, [each / width for each in M])

@@ -63,7 +63,7 @@ def evaluate_series(source: ProjectFile, index: int, model: Model | None = None)
     )
     result = _proved(result, basis) if series.test in PROOF_TESTS else _evaluated(result, basis, choice)
     if series.test == "internal-support":
-        branches, hashes = read_branches(path.parent, file, recorded.curves, kind)
+        branches, hashes = read_branches(path.parent, file, recorded.curves, kind, series.decimal)
         rotations, notes = group_curves(file, result.resistance, branches, result.levers, kind)
         result = replace(
             result, rotations=rotations, hashes=result.hashes | hashes, findings=(*result.findings, *notes)

@@ -1,19 +1,18 @@
 """A specimen's moment–rotation file: a column `theta` and a column `M`."""
 
-import csv
-import hashlib
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from loadspan.core.errors import Fault, InputError
-from loadspan.core.files import marked_encoding, read_bytes
-from loadspan.core.units import KNM, parse_unit
+from loadspan.core.units import KNM, Unit, parse_unit
 from loadspan.intake.columns import parse_heading
-from loadspan.intake.numerals import decimal_mark, parse_number
+from loadspan.intake.grid import Grid, Row, StatedForm, read_grid
+from loadspan.intake.notation import NumberCells, notations
 
 _ANGLES = {"rad": 1.0, "mrad": 1e-3, "deg": math.pi / 180, "°": math.pi / 180}
-_NAMES = {"theta": "theta", "θ": "theta", "m": "M"}
+_NAMES = {"theta": "theta", "θ": "theta", "M": "M"}
 _LARGEST_ROTATION = 1.0  # rad
 
 
@@ -26,52 +25,62 @@ class RotationFile:
     M: tuple[float, ...]
 
 
-def read_rotation(path: Path) -> RotationFile:
-    content = read_bytes(path)
-    lines = content.decode(marked_encoding(content), errors="replace").splitlines()
+def read_rotation(path: Path, decimal: str | None = None) -> RotationFile:
+    grid = read_grid(path, StatedForm(decimal=decimal, columns=_NAMES))  # the names find the header
+    width = len(grid.header.cells)
+    if long := next((row for row in grid.rows if any(row.cells[width:])), None):
+        raise _refusal(grid, "the row has more cells than the header; look for a decimal comma", long.line)
+    rows = [Row(row.line, row.cells + ("",) * width) for row in grid.rows]
+    has_units = bool(rows) and not any(map(str.isdigit, "".join(rows[0].cells)))
+    units_row, rows = (rows[0], rows[1:]) if has_units else (None, rows)
+    columns = {name: _column(grid, name, units_row, rows) for name in ("theta", "M")}
+    if len(rows) < 2:
+        raise _refusal(grid, "a moment–rotation curve needs two rows or more", grid.header.line)
 
-    def refusal(cause: str, line: int | None = None, column: str | None = None) -> InputError:
-        return InputError(Fault(str(path), cause, line, column and f"column {column}"))
+    values: dict[str, list[float]] = {name: [] for name in columns}
+    for name, notation in notations(columns, decimal, grid.delimiter).items():
+        for row, cell in zip(rows, columns[name].cells, strict=True):
+            try:
+                values[name].append(notation.unit.read(notation.number(cell)))
+                _check(name, values[name])
+            except ValueError as error:
+                raise _refusal(grid, str(error), row.line, name) from error
+    return RotationFile(grid.sha256, tuple(values["theta"]), tuple(values["M"]))
 
-    delimiter = max(",;\t", key=next(filter(str.strip, lines), "").count)
+
+def _refusal(grid: Grid, cause: str, line: int, column: str | None = None) -> InputError:
+    return InputError(Fault(grid.file, cause, line, column and f"column {column}"))
+
+
+def _column(grid: Grid, name: str, units_row: Row | None, rows: Sequence[Row]) -> NumberCells:
+    headings = enumerate(parse_heading(cell, tuple(_NAMES)) for cell in grid.header.cells)
+    found = [(position, each.unit) for position, each in headings if _NAMES.get(each.name) == name]
+    if len(found) != 1:
+        raise _refusal(grid, "this column must be there once", grid.header.line, name)
+    ((position, in_heading),) = found
+    below = units_row.cells[position].strip("[]() -") if units_row else None
     try:
-        split = enumerate(csv.reader(lines, delimiter=delimiter, strict=True), 1)
-        rows = [(line, [cell.strip() for cell in cells]) for line, cells in split if "".join(cells).strip()]
-    except csv.Error as error:
-        raise refusal(f"not valid CSV ({error})") from error
-    if len(rows) < 3:
-        raise refusal("a moment–rotation file needs a header, theta and M, and two rows or more")
-    (top, header), body = rows[0], rows[1:]
-    headings = [parse_heading(cell) for cell in header]
-    names = [_NAMES.get(heading.name.lower()) for heading in headings]
-    if uneven := next((line for line, cells in body if len(cells) != len(header)), None):
-        raise refusal("the row has more or fewer cells than the header; look for a decimal comma", uneven)
-    mark = decimal_mark(cell for _, cells in body for cell in cells)
-
-    def column(name: str) -> tuple[float, ...]:
-        if names.count(name) != 1:
-            raise refusal("this column must be there once", top, name)
-        position, line, values = names.index(name), top, []
-        try:
-            size = _size(name, headings[position].unit)
-            for line, cells in body:  # noqa: B007
-                values.append(size * parse_number(cells[position], mark))
-                if values[-1] < 0:
-                    raise ValueError("the value must not be negative")
-                if name == "theta" and values[-1] > _LARGEST_ROTATION:
-                    raise ValueError("more than 1 rad is not plausible; for degrees, write theta [deg]")
-                if name == "theta" and len(values) > 1 and values[-1] < values[-2]:
-                    raise ValueError("the rotation is less than in the row above")
-        except ValueError as error:
-            raise refusal(str(error), line, name) from error
-        return tuple(values)
-
-    return RotationFile(hashlib.sha256(content).hexdigest(), column("theta"), column("M"))
+        first, *others = [_unit(name, each) for each in (in_heading, below) if each] or [_unit(name, "")]
+        if any(each.size != first.size for each in others):
+            raise ValueError("the column has two units; keep one")
+    except ValueError as error:
+        raise _refusal(grid, str(error), grid.header.line, name) from error
+    bounds = (0.0, _LARGEST_ROTATION) if name == "theta" else None
+    return NumberCells([row.cells[position] for row in rows], first, bounds)
 
 
-def _size(name: str, unit: str | None) -> float:
+def _unit(name: str, symbol: str) -> Unit:
     if name == "M":
-        return (parse_unit(unit, "moment") if unit else KNM).size
-    if size := _ANGLES.get((unit or "rad").lower()):
-        return size
-    raise ValueError(f"unknown unit '{unit}' for this value; use rad, mrad or deg")
+        return parse_unit(symbol, "moment") if symbol else KNM
+    if size := _ANGLES.get(symbol.lower() or "rad"):
+        return Unit(symbol, size)
+    raise ValueError(f"unknown unit '{symbol}' for this value; use rad, mrad or deg")
+
+
+def _check(name: str, so_far: Sequence[float]) -> None:
+    if so_far[-1] < 0:
+        raise ValueError("the value must not be negative")
+    if name == "theta" and so_far[-1] > _LARGEST_ROTATION:
+        raise ValueError("more than 1 rad is not plausible; for degrees, write theta [deg]")
+    if name == "theta" and len(so_far) > 1 and so_far[-1] < so_far[-2]:
+        raise ValueError("the rotation is less than in the row above")
