@@ -32,7 +32,7 @@ def step(analysis, symbol):
     return next(each["value"] for each in analysis.body["specimens"][0]["trace"] if each["symbol"] == symbol)
 
 
-@pytest.mark.parametrize("area", [{"A_g": 200}, {"A_g [cm²]": 2}])
+@pytest.mark.parametrize("area", [{"A_g": 200}, {"a g [cm²]": 2}])
 def test_stub_column(member, area):
     analysis = member("stub-column", giving(40, column="F_max", length=300, b_p=100, i_min=15, **area))
     assert analysis.body["groups"][0]["R_k"] == approx(40)
@@ -143,7 +143,7 @@ def test_a_fastener_is_corrected_for_the_tensile_strength(member, test, f_u_obs,
 )
 def test_acceptance(member, changed, failed):
     analysis = member("acceptance", [nominal_rows([38.5], column="F_test", **ACCEPTANCE)[0] | changed])
-    assert clauses(analysis, "test-not-passed", "failed") == failed
+    assert clauses(analysis, "load-test", "failed") == failed
     assert (analysis.body["specimens"][0]["passed"], analysis.body["groups"]) == (not failed, [])
 
 
@@ -168,7 +168,7 @@ def test_strength(member, rules, changed, F_str, failed):
     rows = [nominal_rows([50], column="F_test", **STRENGTH)[0] | changed]
     analysis = member("strength", rows, rules=rules, factors={"gamma_M": 1.1})
     assert step(analysis, "F_str") == approx(F_str)
-    assert clauses(analysis, "test-not-passed", "failed") == failed
+    assert clauses(analysis, "load-test", "failed") == failed
 
 
 @pytest.mark.parametrize(("F_test", "warned"), [(38.5, set()), (30, {"A.4.2(2)"})])
@@ -189,7 +189,7 @@ def test_calibration_warns_of_a_model_above_its_test(member):
     rows = nominal_rows([45], column="F_max", F_model=50, stiffness=2.2, stiffness_model=2)
     analysis = member("calibration", rows)
     assert (step(analysis, "r_F"), step(analysis, "r_K")) == approx((0.9, 1.1))
-    assert [each.status for each in analysis.findings if each.code == "model-above-test"] == [
+    assert [each.status for each in analysis.findings if each.code == "calibration"] == [
         "warning",
         "passed",
     ]

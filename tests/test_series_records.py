@@ -66,6 +66,18 @@ def test_a_member_stops_at_a_fiftieth_of_its_span_once(analyse, specimen, typed)
     assert codes(analysis, "warning") == {"deformation-limit"}
 
 
+@pytest.mark.parametrize(
+    ("settings", "is_read"),
+    [({}, False), ({"loading": "central"}, True), ({"displacement_channels": "Stroke"}, True)],
+)
+def test_the_machines_travel_gives_no_stiffness_unasked(analyse, specimen, tmp_path, settings, is_read):
+    row = specimen(TO_FAILURE, span=3000, width=900)
+    record(tmp_path / "a.csv", TO_FAILURE, "Stroke [mm],Load [kN]")
+    analysis = analyse(series=[series("single-span", [row], **settings)])
+    assert bool(analysis.content.series[0].stiffness) == is_read
+    assert ("mid-span-gauge" in codes(analysis, "warning")) != is_read
+
+
 def test_a_lower_recorded_load_does_not_raise_the_support_moment(analyse, specimen):
     row = specimen(TO_FAILURE, span=3000, width=1000, bearing=60, F_max=10, R_middle=6)
     analysis = analyse(series=[series("double-span", [row])])
@@ -95,13 +107,13 @@ def test_a_slip_limit(analyse, specimen, limit, F):
     ] == approx(F, rel=1e-3)
 
 
-@pytest.mark.parametrize(("typed", "passed"), [({}, False), ({"deflection": 30, "residual": 3}, False)])
-def test_the_residual_deflection_of_an_acceptance_test(analyse, specimen, typed, passed):
+@pytest.mark.parametrize("typed", [{}, {"deflection": 30, "residual": 3}])
+def test_the_residual_deflection_of_an_acceptance_test(analyse, specimen, typed):
     loads = {"G_self": 2, "G_other": 10, "Q": 20, "F_test": 39, "hold_minutes": 60}
     row = specimen([(0, 0), (20, 25), (32, 30), (8, 0), (45, 37), (12, 0)], **loads, **typed)
     analysis = analyse(product=MEMBER, tables=[], series=[series("acceptance", [row], None)])
     (proof,) = analysis.json["series"][0]["specimens"]
-    assert (proof["passed"], proof["trace"][-1]["value"]) == (passed, approx(8 / 32, rel=1e-3))
+    assert (proof["passed"], proof["trace"][-1]["value"]) == (False, approx(8 / 32, rel=1e-3))
 
 
 def test_one_curve_for_two_specimens_fails(analyse, specimen):

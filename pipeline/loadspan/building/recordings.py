@@ -11,6 +11,7 @@ from loadspan.core.findings import Finding
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.core.units import KN_PER_MM, MPA
 from loadspan.documents.series_content import CoilCoupon
+from loadspan.intake.curves.names import parse_heading
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.loading import ProjectFile
 from loadspan.project.series import SPAN_TESTS, Series
@@ -54,6 +55,9 @@ def read_recordings(source: ProjectFile, index: int, folder: Path, file: Specime
                 specimen, notes = with_coupons(specimen, of_coil, "f_u_obs" in METHODS[series.test].numbers)
             if "curve" in specimen.other:
                 curve = _curve(named_by_specimen(folder, file, specimen, "curve"), specimen, series, kind)
+                if curve.stiffness and not _is_at_mid_span(curve, series):
+                    curve = replace(curve, stiffness=None)
+                    notes.append(_gauge_finding(specimen, curve))
                 specimen, differences = with_curve(specimen, curve, series, file.result)
                 notes += (*_curve_findings(specimen, curve, series, kind), *differences)
                 curves[specimen.name], hashes[specimen.other["curve"]] = curve, curve.sha256
@@ -69,7 +73,10 @@ def read_recordings(source: ProjectFile, index: int, folder: Path, file: Specime
         findings.append(Finding("curve", "not-run", OWN_RULE, message))
     findings += _shared_curves(file, curves)
     filled = {name: unit for name, unit in _FILLED_UNITS.items() if any(name in s.values for s in specimens)}
-    file = replace(file, specimens=tuple(specimens), units={**file.units, **filled})
+    units = {**file.units, **filled}
+    if curves and not any("deflection" in each.values for each in specimens):
+        units.pop("deflection", None)  # the curves stand for it
+    file = replace(file, specimens=tuple(specimens), units=units)
     return Recordings(file, curves, coupons, hashes, tuple(findings))
 
 
@@ -91,6 +98,23 @@ def _curve(path: Path, specimen: Specimen, series: Series, kind: Kind) -> Curve:
         is_limited=is_limited and not is_sheeting(kind),
         is_support_test=is_support_test,
     )
+
+
+def _is_at_mid_span(curve: Curve, series: Series) -> bool:
+    """A machine's travel is that of the loads. Unless they are at mid-span, it is less than the deflection."""
+    if series.test not in SPAN_TESTS or series.loading == "central" or series.displacement_channels:
+        return True
+    headings = map(parse_heading, curve.displacement_channels)
+    return all(any(map(each.has_role, ("mid-span", "deflection", "transducer"))) for each in headings)
+
+
+def _gauge_finding(specimen: Specimen, curve: Curve) -> Finding:
+    message = (
+        f"Specimen {specimen.name}: '{', '.join(curve.displacement_channels)}' may be the machine's travel, which "
+        "is less than the deflection at mid-span. It gives no stiffness, and L/50 may be passed unseen. "
+        "Name the gauge at mid-span in `displacement_channels`."
+    )
+    return Finding("mid-span-gauge", "warning", OWN_RULE, message, (specimen.name,))
 
 
 def _curve_findings(specimen: Specimen, curve: Curve, series: Series, kind: Kind) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.units import MM2
-from loadspan.intake.columns import NumberColumn
+from loadspan.intake.columns import NumberColumn, plain
 from loadspan.intake.grid import read_grid
 from loadspan.intake.header import Needs
 from loadspan.intake.records import Specimen, SpecimenFile
@@ -26,8 +26,11 @@ def read_series(path: Path, series: Series, project: Project, parameters: Sequen
     result = series.result or method.result
 
     def columns(result: str, present: Collection[str]) -> list[str]:
-        areas = (name for name in method.areas if name in present)
-        return [*required_columns(series, product.kind, result, present), *areas, *parameters]
+        areas = _areas_among(present, method.areas)
+        required = (
+            name for name in required_columns(series, product.kind, result, present) if name not in areas
+        )
+        return [*required, *areas.values(), *parameters]
 
     needs = Needs(
         coating=product.coating,
@@ -40,27 +43,35 @@ def read_series(path: Path, series: Series, project: Project, parameters: Sequen
         | ({"f_yb_obs": "coil"} if series.coupons else {}),
     )
     file = read_specimens(read_grid(path, series), needs)
-    for name in method.areas:
-        file = _with_area(file, name) if name in file.units else file
+    for name, written in _areas_among(file.units, method.areas).items():
+        file = _with_area(file, name, written)
     return with_groups(file, series.test)
 
 
-def _with_area(file: SpecimenFile, name: str) -> SpecimenFile:
+def _areas_among(headings: Collection[str], areas: Collection[str]) -> dict[str, str]:
+    """Each area that is there, with its heading as it is spelt."""
+    return {name: written for name in areas for written in headings if plain(written) == plain(name)}
+
+
+def _with_area(file: SpecimenFile, name: str, written: str) -> SpecimenFile:
     """An area is read as a bare number, and is converted here."""
-    symbol = file.units[name].symbol
+    symbol = file.units[written].symbol
     if not (size := _AREA_UNITS.get(symbol.lower().replace("²", "2").replace("^", ""))):
         cause = f"unknown unit '{symbol}' for this value; use mm2, cm2, in2"
         raise InputError(Fault(file.file, cause, column=f"column {name}"))
 
     def converted(specimen: Specimen) -> Specimen:
-        if name not in specimen.values:
+        if written not in specimen.values:
             return specimen
-        area, (low, high) = size * specimen.values[name], _WIDTH_OF_STRIP
+        area, (low, high) = size * specimen.values[written], _WIDTH_OF_STRIP
         if not specimen.exclude and not low <= area / specimen.t_nom <= high:
             cause = (
                 f"{MM2.text(area)} is not plausible for this thickness; check the unit and the decimal mark"
             )
             raise InputError(Fault(file.file, cause, specimen.line, f"column {name}"))
-        return replace(specimen, values={**specimen.values, name: area})
+        return replace(
+            specimen, values={key: v for key, v in specimen.values.items() if key != written} | {name: area}
+        )
 
-    return replace(file, specimens=tuple(map(converted, file.specimens)), units={**file.units, name: MM2})
+    units = {key: unit for key, unit in file.units.items() if key != written} | {name: MM2}
+    return replace(file, specimens=tuple(map(converted, file.specimens)), units=units)

@@ -21,7 +21,7 @@ FAILING_CODES = (
     "duplicate-results",
     "fasteners-not-checked",
     "test-conditions",
-    "test-not-passed",
+    "load-test",
 )
 
 

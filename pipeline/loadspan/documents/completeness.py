@@ -39,6 +39,8 @@ def missing_items(series: EvaluatedSeries, project: Project) -> Iterator[Missing
 
 def completeness_finding(series: EvaluatedSeries, project: Project) -> Finding:
     clause = project.rule_set.clauses.test_report
-    if missing := [f"{each.what} (`{each.remedy}`)" for each in missing_items(series, project)]:
-        return Finding("report-contents", "not-run", clause, f"The report lacks {'; '.join(missing)}.")
+    if missing := list(missing_items(series, project)):
+        items, remedies = (each.item for each in missing), dict.fromkeys(each.remedy for each in missing)
+        message = f"Items missing from the report: {', '.join(items)}. Give {', '.join(remedies)}."
+        return Finding("report-contents", "not-run", clause, message)
     return Finding("report-contents", "passed", clause, "The report has every item that the clause lists.")

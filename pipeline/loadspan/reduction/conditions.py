@@ -39,6 +39,11 @@ def series_findings(
         yield from _middle_reactions(file, clause)
     if series.test == "internal-support" and kind == "purlin":
         yield from _spans_tested(included, clause)
+        if not all("curve" in each.other for each in included):
+            message = (
+                "Without every specimen's curve, it is not checked that the tests went on past the peak."
+            )
+            yield Finding("falling-branch", "not-run", f"{clause}.2(2)", message)
     if series.test == "end-support" and not all("overhang" in each.values for each in included):
         message = "The overhang is not given for every specimen, so the tables cannot state the least one."
         yield Finding("overhang-missing", "warning", clause, message)
@@ -64,7 +69,11 @@ def _spans_tested(specimens: Sequence[Specimen], clause: str) -> Iterator[Findin
 
 
 def _middle_reactions(file: SpecimenFile, clause: str) -> Iterator[Finding]:
-    for specimen in file.included if "R_middle" in file.units else ():
+    if "R_middle" not in file.units:
+        message = "Without a column R_middle the moments are not known, so the result goes into no table."
+        yield Finding("middle-reaction", "not-run", clause, message)
+        return
+    for specimen in file.included:
         share = specimen.values["R_middle"] / (specimen.values["F_max"] + specimen.values.get("F_dead", 0))
         if share > _GREATEST_SHARE:
             message = (

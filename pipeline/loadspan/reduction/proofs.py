@@ -14,7 +14,7 @@ from loadspan.rules import annex_a
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import Factors, RuleSet
 
-CODE = "test-not-passed"
+CODE = "load-test"
 _NO_DAMAGE = ("none", "no", "non", "aucun", "nein", "keine", "-", "–")
 # The test that a specimen must have passed first, and the clause that says so.
 PREREQUISITES: dict[TestType, tuple[TestType, str]] = {
@@ -92,7 +92,7 @@ def calibration(specimen: Specimen, file: SpecimenFile) -> Proof:
         )
     findings = tuple(
         Finding(
-            "model-above-test",
+            "calibration",
             "passed" if at_most(1, ratio) else "warning",
             clause,
             f"Specimen {specimen.name} reached {brief(100 * ratio, 4)} % of the model's {name}.",
@@ -146,5 +146,13 @@ def _verdict(
     findings = [
         Finding(CODE, "failed", where, f"Specimen {name} did not pass the {test} test: {cause}.", (name,))
         for where, cause in shortfalls
-    ] or [Finding(CODE, "passed", clause, f"Specimen {name} passed the {test} test.", (name,))]
+    ] or [
+        Finding(
+            CODE,
+            "passed",
+            clause,
+            f"Specimen {name} passed the {test} test, with no damage recorded.",
+            (name,),
+        )
+    ]
     return Proof(name, not shortfalls, sheet.trace, tuple(findings))

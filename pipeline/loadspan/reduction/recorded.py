@@ -98,7 +98,7 @@ def _failure_load(known: _Values, curve: Curve, slip_limit: float | None) -> Non
     if "R_middle" in values:  # or a lower load would give a higher moment
         F_dead = values.get("F_dead", 0)
         values["R_middle"] *= (values["F_max"] + F_dead) / (max(typed, curve.F_max) + F_dead)
-    if curve.span and (at_peak := curve.deflection_at_peak) and "deflection" in values:
+    if curve.span and curve.stiffness and (at_peak := curve.deflection_at_peak) and "deflection" in values:
         if values["deflection"] <= (1 + _DEFORMATION) * at_peak:
             del values["deflection"]  # the curve has been held against L/50 already
         else:

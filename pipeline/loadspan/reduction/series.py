@@ -6,7 +6,7 @@ from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Kind, Quantity, is_sheeting
 from loadspan.core.trace import Trace, Worksheet
-from loadspan.core.units import KN, KNM, Unit, load_unit, unit_of
+from loadspan.core.units import KN, KNM, MM, Unit, load_unit, unit_of
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import SPAN_TESTS, Series, TestType
 from loadspan.reduction import statics
@@ -57,8 +57,12 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
     if series.test in SPAN_TESTS and measured:
         second_moments = tuple(reducer.second_moment(specimen) for specimen in measured)
         stiffness = Sample("I", unit_of("I", kind), second_moments, is_stiffness=True)
+    has_reaction = series.test == "double-span" and quantity == "R_support"
+    derived = {each.name: reducer.middle_moment(each) for each in file.included if has_reaction}
     findings = series_findings(file, series, kind, reducer.clause, clauses)
-    return Reduced(resistance, stiffness, (*findings, *validity_findings(series.test, file.included)))
+    return Reduced(
+        resistance, stiffness, (*findings, *validity_findings(series.test, file.included)), derived
+    )
 
 
 def lever(specimen: Specimen, test: TestType) -> float | None:
@@ -162,13 +166,20 @@ class _Reducer:
                     f"half of the total load and all of it, {KN.text(F)}, and include its share of F_dead"
                 )
                 raise InputError(Fault(self.file.file, cause, specimen.line, "column R_middle"))
-            M = statics.middle_moment(F, R, values["span"])
-            sheet.note("M", self.clause, "{L} · (2 · {R_middle} − {F}) / 4", M, KNM)
             return "{R_middle}" + per_width, R / b
         if test == "internal-support":
             return "{F}" + per_width, F / b
         R_end = statics.end_reaction(F, values["span"], values["load_distance"])
         return "{F} · ({s} − {a}) / {s}" + per_width, R_end / b
+
+    def middle_moment(self, specimen: Specimen) -> Trace:
+        sheet, values = self._sheet(specimen), specimen.values
+        M = statics.middle_moment(
+            values["F_max"] + values.get("F_dead", 0), values["R_middle"], values["span"]
+        )
+        sheet.note("M", self.clause, "{L} · (2 · {R_middle} − {F_max} − {F_dead}) / 4", M, KNM)
+        sheet.note("M/R", self.clause, "10³ · {M} / {R_middle}", M / values["R_middle"], MM)
+        return sheet.trace
 
     def _load_distance(self, specimen: Specimen) -> float:
         if 2 * (a := specimen.values["load_distance"]) > specimen.values["span"] and not specimen.exclude:
