@@ -42,7 +42,8 @@ def test_a_picture_outside_the_project_is_refused(tmp_path, name):
         Analysis(tmp_path / "project", series=with_photograph(name))
 
 
-def test_what_is_not_a_picture_is_refused(analyse, tmp_path):
+def test_what_is_not_a_picture_is_refused(analyse, tmp_path, monkeypatch):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)  # as after printing a PDF
     Image.effect_noise((200, 200), 50).save(tmp_path / "whole.png")
     (tmp_path / "cut.png").write_bytes((tmp_path / "whole.png").read_bytes()[:2000])
     Image.new("1", (9000, 9000)).save(tmp_path / "huge.png")

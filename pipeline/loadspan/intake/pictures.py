@@ -24,12 +24,14 @@ class Picture:
 
 def read_picture(path: Path) -> Picture:
     """It is encoded anew, so nothing but its pixels reaches the report: no camera data, no location."""
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageFile, ImageOps
 
     content = read_bytes(path)
     too_large = InputError(
         Fault(str(path), f"the picture has more than {MOST_PIXELS // 10**6} million pixels")
     )
+    # WeasyPrint makes Pillow accept half a file, for the whole process.
+    was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with (
             warnings.catch_warnings(action="ignore"),
@@ -46,6 +48,8 @@ def read_picture(path: Path) -> Picture:
         raise InputError(
             Fault(str(path), "this is not a whole JPEG or PNG picture; save it as one")
         ) from error
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
     upright.thumbnail((LONGEST_SIDE, LONGEST_SIDE))
     on_white = Image.new("RGB", upright.size, "white")
     on_white.paste(upright, mask=upright)
