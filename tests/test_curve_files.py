@@ -148,7 +148,7 @@ def test_a_damaged_row_is_refused_with_its_place(path, row, expected):
     assert expected in refusal_of("curve", write_lines(path, [HEADER, *ROWS[:50], row, *ROWS[51:]]))
 
 
-@pytest.mark.parametrize("remark", ["Paused", "Load held, operator away", "NaN,NaN", "17"])
+@pytest.mark.parametrize("remark", ["Paused", "Load held, operator away", "N/A,N/A", "17"])
 def test_a_remark_among_the_readings_loses_none_of_them(path, remark):
     result = read_whole(write_lines(path, [HEADER, *ROWS[:150], remark, *ROWS[150:]]))
     assert "line 152" in warnings_of(result)["lines-skipped"]
@@ -223,3 +223,24 @@ def test_a_file_over_500_megabytes_is_refused(path, command):
     with path.open("wb") as stream:
         stream.truncate(500_000_001)
     assert "larger than 500 MB" in refusal_of(command, path)
+
+
+def test_a_header_with_rows_about_each_channel(path):
+    about = ["Weg,Kraft", "mm,kN", "CH 1,CH 2", "301,301", "dt = 20 ms,dt = 20 ms", "Sensor: WA,Sensor: U9"]
+    assert "spike" not in warnings_of(read_whole(write_lines(path, ["CHANNELS: 2", *about, *ROWS])))
+
+
+def test_a_long_rest_at_zero_does_not_hide_the_decimal_comma(path):
+    rows = [row.replace(",", ";").replace(".", ",") for row in ROWS[:201:10]]
+    write_lines(path, ["Weg [mm];Kraft [kN]", *["0;0"] * 20_000, *rows, *["70;0"] * 20_000])
+    assert result_of("curve", path)["stiffness"] == approx(0.5)
+
+
+def test_a_reaction_is_not_the_load(path):
+    read_whole(write_record(path, (DELTA, 0.6 * F, F), ("w [mm]", "Reaction [kN]", "Jack [kN]")))
+
+
+def test_a_clock_that_starts_again_is_reported(path):
+    rows = rows_of(DELTA, DELTA, F)
+    result = result_of("curve", write_lines(path, [f"Time [s],{HEADER}", *rows, *rows]))
+    assert "line 303" in warnings_of(result)["curve-blocks"]

@@ -91,7 +91,7 @@ def coupon_plot(coupon: Coupon) -> str:
             axes.plot(x, stress, color=INK, linewidth=0.8, label="Recorded")
         else:
             _stress_strain(axes, coupon, coupon.E, np.inf)
-            if coupon.R_p02 and 100 * x.max() > 3 * _YIELD_VIEW:
+            if coupon.R_p02 and 100 * x.max() > 5 * _YIELD_VIEW:
                 inset = axes.inset_axes((0.36, 0.13, 0.42, 0.46))
                 _stress_strain(inset, coupon, coupon.E, _YIELD_VIEW)
                 inset.set(xlim=(0, _YIELD_VIEW), ylim=(0.8 * coupon.R_p02, 1.2 * coupon.R_p02))

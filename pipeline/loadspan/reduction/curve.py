@@ -12,7 +12,7 @@ from loadspan.core.units import KN, KN_PER_MM, MM
 from loadspan.intake.curves.recording import Recording
 from loadspan.intake.curves.values import Values
 from loadspan.reduction import curve_loops, curve_rotation
-from loadspan.reduction.curve_deflection import Deflection, net_deflection
+from loadspan.reduction.curve_deflection import SETTLEMENT_CLAUSE, Deflection, net_deflection
 from loadspan.reduction.curve_results import SERVICE_FACTOR, Curve, Unloading
 from loadspan.reduction.curve_signals import at_first_reaching, cleaned, drawn, sense
 from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
@@ -71,6 +71,9 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
             curve = replace(
                 curve, moment_rotation=curve_rotation.moment_rotation(F, delta, set_up.span, set_up.e)
             )
+    if set_up.span and deflection and not recording.supports:
+        message = "No gauges at the supports are subtracted, so any settlement counts as deflection."
+        findings.append(Finding("support-settlement", "not-run", SETTLEMENT_CLAUSE, message))
     if curve.F_failure <= 0:
         cause = "no load is recorded within L/50; check the span and the displacement channel"
         raise InputError(Fault(recording.file, cause))

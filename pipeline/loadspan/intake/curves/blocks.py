@@ -34,6 +34,10 @@ def find_blocks(layout: Layout) -> list[Block]:
         block = _headed(layout, stretch)
         if blocks and _goes_on(blocks[-1], block, stretch):
             block = blocks[-1]
+            if len(block.runs) == block.rows == 1 and len(stretch.above) > 1:
+                block.skipped.append(
+                    block.runs.pop().start
+                )  # a line of the header, such as a count of samples
             _take_up_text(layout, block, stretch.above)
         else:
             width = _width(stretch.runs)
@@ -97,7 +101,7 @@ def _take_up_text(layout: Layout, block: Block, indices: list[int]) -> None:
     """Between readings, a line of their width with a number in it is one of them, however it starts."""
     for index in indices:
         cells = split(layout.rows.text(index), layout.delimiter)
-        if len(cells) == block.runs[-1].width and any(map(is_number, cells)):
+        if block.runs and len(cells) == block.runs[-1].width and any(map(is_number, cells)):
             block.runs.append(Run(index, index + 1, len(cells)))
         else:
             block.skipped.append(index)

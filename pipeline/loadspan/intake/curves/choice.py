@@ -119,6 +119,7 @@ class Chooser:
     def single(self, measure: Measure, setting: Setting) -> Channel | None:
         """The only load or stress, or the total of several."""
         found = self.candidates(measure)
+        found = [each for each in found if not each.heading.has_role("support")] or found
         found = [each for each in found if each.heading.has_role("total")] or found
         if len(found) > 1:
             raise self.refusal(f"{listing(found)} could each be the {measure}; choose one with {setting}")

@@ -42,6 +42,9 @@ def find_test(export: Export, load: str | None, block: int | None) -> Test:
         message = f"Not read, because they are not whole readings: {line_list(table.skipped)}."
         findings.append(Finding("lines-skipped", "warning", OWN_RULE, message))
     chooser = Chooser(export.file, table, findings)
+    if line := next(filter(None, map(_restart, tables if block is None else [table])), None):
+        message = f"The clock starts again on line {line}. If a second test starts there, give it a file of its own."
+        chooser.warn("curve-blocks", message)
     if dead := chooser.dead():
         status: Status = "warning" if any(each.heading.size for each in dead) else "passed"
         findings.append(Finding("dead-channels", status, OWN_RULE, f"These never move: {listing(dead)}."))
@@ -51,6 +54,13 @@ def find_test(export: Export, load: str | None, block: int | None) -> Test:
 def line_list(lines: "tuple[int, ...] | list[int]") -> str:
     more = f" and {len(lines) - 5} more" if len(lines) > 5 else ""
     return f"line{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:5]))}{more}"
+
+
+def _restart(table: Table) -> int | None:
+    for clock in (each for each in table.channels if each.heading.measure == "time" and each.heading.size):
+        if len(back := np.flatnonzero(np.diff(clock.values) < -clock.travel / 4)):
+            return int(table.lines[back[0] + 1])
+    return None
 
 
 def _starts(tables: list[Table]) -> str:

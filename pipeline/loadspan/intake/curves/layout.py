@@ -4,20 +4,19 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from loadspan.core.errors import Fault, InputError
 from loadspan.intake.curves.cells import NO_READING, find_delimiter, is_number, split
 from loadspan.intake.curves.text import Lines
 
 _MOST_TEXT_LINES = 100_000
 _SAMPLED_LINES = 100
+_TAIL = 10_000  # bytes
 _LARGEST_BATCH = 1024
 _DIGIT = re.compile(rb"[0-9]")
 _CLOCK = re.compile(r"[0-9]+[-:./][0-9]+[-:./ T0-9,+Z]*(?:[AP]M)?")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Run:
     """Lines in a row that differ only in their numbers."""
 
@@ -61,7 +60,7 @@ def find_layout(lines: Lines, file: str) -> Layout:
             digit = _DIGIT.search(rows.content, rows.starts[start], rows.starts[stop])
             if digit is None:
                 continue
-            start = int(np.searchsorted(rows.starts, digit.start(), "right")) - 1
+            start = rows.index_at(digit.start())
         width = widths.get(shape)
         if width is None:
             cells = split(rows.text(start), delimiter)
@@ -94,6 +93,8 @@ def _runs(rows: Lines, delimiter: str) -> Iterator[tuple[int, int, bytes]]:
     """A line's shape is what is left of it without its numbers; a clean table is one run of one shape."""
     numerals = b"0123456789+-.,eE \r".replace(delimiter.encode(), b"")
     shapes = rows.content.translate(None, numerals)
+    if b"NaN" in shapes[-_TAIL:] or b"nan" in shapes[-_TAIL:]:
+        shapes = shapes.replace(b"NaN", b"").replace(b"nan", b"")  # a slower channel has one on most rows
     start = at = 0
     while at < len(shapes):
         shape = shapes[at : shapes.index(b"\n", at) + 1]

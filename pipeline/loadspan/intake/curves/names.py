@@ -39,12 +39,12 @@ _MEASURES: dict[Measure, str] = {
 }
 _ROLES = {
     "derived": (
-        r"soll|command|\bcmd|set ?point|consigne|target|demand|error|\b(?:max|min|peak|rate|speed)"
-        r"|vitesse|geschwindigkeit|\btrue\b|\bwahre?\b|\bvraie?\b|transvers|\bquer"
+        r"soll|command|\bcmd|set ?point|consigne|target|demand|error|\b(?:max|min|peak|rate|speed|step)"
+        r"|stufe|palier|vitesse|geschwindigkeit|\btrue\b|\bwahre?\b|\bvraie?\b|transvers|\bquer"
     ),
     "dimension": r"width|thick|diam|\blength|^span$|largeur|epaisseur|portee$|breite|dicke|durchmesser|\blange",
     "total": r"total|\bsum|somme|gesamt",
-    "support": r"support|settle|appui|tassement|auflager|setzung",
+    "support": r"support|settle|appui|tassement|auflager|setzung|reaction|\bend\b|\bende\b|extremite",
     "mid-span": r"\bmid|cent(?:er|re|ral)|\bmi (?:portee|travee)|milieu|mitte",
     "deflection": r"\bdefl|fleche|durchbiegung|\bnet",
     "transducer": r"extensom|lvdt|transducer|standard|aufnehmer|capteur|ga[u]?ge",

@@ -42,6 +42,10 @@ class Lines:
     def between(self, start: int, stop: int) -> memoryview:
         return memoryview(self.content)[int(self.starts[start]) : int(self.starts[stop])]
 
+    def index_at(self, offset: int) -> int:
+        # Of the array's own type, or NumPy converts the whole array for each search.
+        return int(self.starts.searchsorted(np.int32(offset), "right")) - 1
+
     def text(self, index: int) -> str:
         return decoded(bytes(self.between(index, index + 1)).rstrip(b"\r\n"))
 

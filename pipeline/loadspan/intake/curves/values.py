@@ -52,8 +52,11 @@ def decimal_of(layout: Layout, blocks: list[Block]) -> str:
     block = max(blocks, key=lambda each: each.rows)
     indices = _indices(block.runs)
     count = max(10, _SAMPLED_CELLS // len(block.headings))
-    sample = indices[np.unique(np.linspace(0, len(indices) - 1, count).astype(int))]
-    rows = {int(index): split(layout.rows.text(index), layout.delimiter) for index in sample}
+    sample = indices[:: 1 + len(indices) // count].tolist()
+    for mark in ".,".replace(layout.delimiter, ""):  # a long rest at zero shows no mark
+        if (at := layout.rows.content.find(mark.encode(), layout.rows.starts[indices[0]])) >= 0:
+            sample += indices[indices.searchsorted(layout.rows.index_at(at)) :][:20].tolist()
+    rows = {index: split(layout.rows.text(index), layout.delimiter) for index in sample}
     try:
         return find_decimal((cell for cells in rows.values() for cell in cells), layout.delimiter)
     except ValueError as error:
@@ -95,7 +98,8 @@ def read_table(layout: Layout, block: Block, decimal: str) -> Table:
 
 
 def _indices(runs: list[Run]) -> Indices:
-    return np.concatenate([np.arange(run.start, run.stop) for run in runs])
+    starts, sizes = np.array([run.start for run in runs]), np.array([run.stop - run.start for run in runs])
+    return np.asarray(np.arange(sizes.sum()) + np.repeat(starts - np.cumsum(sizes) + sizes, sizes))
 
 
 def _pieces(layout: Layout, runs: list[Run]) -> Iterator[tuple[int, bytes, int]]:
