@@ -157,7 +157,11 @@ def test_two_projects_cannot_share_a_folder(project):
 def test_without_pango_the_html_is_written_and_the_cure_is_named(project, tmp_path):
     (tmp_path / "weasyprint.py").write_text("print('noise'); raise OSError('cannot load library libpango')")
     command = [sys.executable, "-m", "loadspan", "build", project]
-    done = subprocess.run(command, env=os.environ | {"PYTHONPATH": str(tmp_path)}, capture_output=True)
+    done = subprocess.run(
+        command,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT / "pipeline")])},
+        capture_output=True,
+    )
     assert done.returncode == 0
     assert b"apt install libpango" in done.stderr
     assert b"noise" not in done.stdout
@@ -172,4 +176,4 @@ def test_help_loads_no_heavy_library():
 def test_section_prints_a_table_or_says_that_there_is_none(project):
     assert "no [section]" in run("section", project).stderr
     result = run("section", write_project(project, section=T40), "--steps")
-    assert all(text in result.stdout for text in ("847.5", "2.390", "46.29", "W_eff = I_rib / z_max"))
+    assert all(text in result.stdout for text in ("847.5", "2.390", "46.29", "W_eff = I_p / max(z_c, z_t)"))

@@ -1,28 +1,35 @@
 """All the engineering of one project, with nothing written."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
-from functools import cache, partial
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
-from loadspan.building import review, waivers
-from loadspan.building.evidence import tested_values_of
-from loadspan.building.section import DEFAULT_BEARING, section_model, section_report
+from loadspan.building import calibration, review, waivers
+from loadspan.building.evidence import evidence_of
+from loadspan.building.section import DEFAULT_BEARING, LoadedSection, load_section, section_report
 from loadspan.building.series import evaluate_series
-from loadspan.capacities.declared import Declarations
 from loadspan.capacities.plausibility import plausibility_findings
-from loadspan.capacities.selection import Evidence
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.findings import Finding
 from loadspan.documents.content import Content, SectionReport
+from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.loading import ProjectFile
-from loadspan.tables.solving import solve_table
+from loadspan.tables.solving import Product, solve_table
 
 T = TypeVar("T")
 
 
-def analyse(source: ProjectFile) -> Content:
-    project, product = source.project, source.project.product
+@dataclass(frozen=True)
+class Gathered:
+    section: LoadedSection | None
+    series: tuple[EvaluatedSeries, ...]
+    product: Product
+
+
+def gather(source: ProjectFile) -> Gathered:
+    """Read and evaluate all that the project knows of its product."""
+    project = source.project
     faults: list[Fault] = []
 
     def attempt(read: Callable[[], T]) -> T | None:
@@ -33,39 +40,59 @@ def analyse(source: ProjectFile) -> Content:
             faults.extend(error.faults)
             return None
 
-    model = attempt(partial(section_model, source))
-    attempts = [attempt(partial(evaluate_series, source, index)) for index in range(len(project.series))]
+    section = attempt(partial(load_section, source))
+    model = section.model if section else None
+    attempts = [
+        attempt(partial(evaluate_series, source, index, calibration.model_for(series, model)))
+        for index, series in enumerate(project.series)
+        if model or series.family != "model"
+    ]
     raise_faults(faults)
     series = tuple(filter(None, attempts))
-
-    evidence = Evidence(
-        product.kind,
-        product.material,
-        tuple(value for each in series for value in tested_values_of(each)),
-        Declarations(project.declared, product.kind),
-        cache(model.calculate) if model else None,
-        model.own_weight if model else None,
+    parts = model.profile.parts if model else None
+    product = Product(
+        evidence_of(project, series, model),
+        project.rule_set,
+        project.factors_in_use,
+        waivers.checks_that_may_be_skipped(project),
+        parts.webs[0].height(parts.outline) if parts else None,
     )
-    skippable = waivers.checks_that_may_be_skipped(project)
+    return Gathered(section, series, product)
+
+
+def analyse(source: ProjectFile) -> Content:
+    project, gathered = source.project, gather(source)
+    series, evidence = gathered.series, gathered.product.evidence
     tables = tuple(
-        solve_table(table, product.thicknesses, evidence, project.rule_set, project.factors_in_use, skippable)
-        for table in project.tables
+        solve_table(table, project.product.thicknesses, gathered.product) for table in project.load_tables
     )
 
     findings = [finding for each in series for finding in each.findings]
     findings += (finding for table in tables for finding in table.findings)
-    section = None
-    if model:
-        bearing = project.tables[0].internal_bearing if project.tables else DEFAULT_BEARING
-        section = section_report(project, model, bearing)
+    section, trials = None, []
+    if gathered.section:
+        model = gathered.section.model
+        bearings = [table.settings.internal_bearing for table in tables] or [DEFAULT_BEARING]
+        section = section_report(project, gathered.section, *dict.fromkeys(bearings))
+        trials = [trial for each in series for trial in calibration.trials(each, model)]
         findings += list(_not_needed(section, findings))
         findings += (finding for each in series for finding in review.alpha_findings(each, model))
-        findings += (finding for table in tables for finding in review.shear_lag_findings(table, model))
+        findings += review.trial_findings(trials, project.rule_set.clauses)
     findings += (*plausibility_findings(evidence), *review.series_findings(project, series))
     findings = [*dict.fromkeys(findings), *review.project_findings(project)]
-    outcome = (*waivers.waive(findings, project.waivers), *waivers.unused_waivers(findings, project.waivers))
     return Content(
-        project, source.sha256, series, tuple(evidence.tested), evidence.comparisons, section, tables, outcome
+        project=project,
+        project_sha256=source.sha256,
+        series=series,
+        tested=tuple(evidence.tested),
+        comparisons=evidence.comparisons,
+        trials=tuple(trials),
+        section=section,
+        tables=tables,
+        findings=(
+            *waivers.waive(findings, project.waivers),
+            *waivers.unused_waivers(findings, project.waivers),
+        ),
     )
 
 

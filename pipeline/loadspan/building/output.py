@@ -3,12 +3,12 @@
 import os
 import re
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from loadspan.core.errors import Fault, InputError, raise_faults
-from loadspan.documents.csv_output import COLUMNS
-from loadspan.documents.pdf import DRAFT_IDENTIFIER
+from loadspan.documents.csv_output import COLUMNS, SPAN_COLUMNS
+from loadspan.documents.pdf import DRAFT_IDENTIFIER, can_print, print_pdf
 
 RESULTS = "results.json"
 # In the order in which they are moved in. The last lists the hashes of the others.
@@ -16,8 +16,11 @@ OUTPUTS = (
     "load-tables.html",
     "load-tables.pdf",
     "load-tables.csv",
+    "span-tables.csv",
     "test-report.html",
     "test-report.pdf",
+    "calculation-annex.html",
+    "calculation-annex.pdf",
     RESULTS,
 )
 
@@ -26,7 +29,7 @@ _DRAFT_MARKS = {
         rb'<meta name="generator" content="loadspan [^"]*">\s*<meta name="status" content="draft">'
     ),
     ".pdf": re.compile(rb"/ID\s*\[\s*\(" + DRAFT_IDENTIFIER),
-    ".csv": re.compile(rb"\A" + ",".join(COLUMNS).encode()),
+    ".csv": re.compile(rf"\A(?:{','.join(COLUMNS)}|{','.join(SPAN_COLUMNS)})".encode()),
     ".json": re.compile(rb'"generator":\s*"loadspan",\s*"version":\s*"[^"]*",\s*"status":\s*"draft"'),
 }
 
@@ -34,13 +37,17 @@ _DRAFT_MARKS = {
 def _is_own_draft(path: Path) -> bool:
     """By what the file holds, so that it is still known after a build was cut short."""
     return (
-        path.is_file() and not path.is_symlink() and bool(_DRAFT_MARKS[path.suffix].search(path.read_bytes()))
+        path.is_file()
+        and not path.is_symlink()
+        and bool(_DRAFT_MARKS[path.suffix.lower()].search(path.read_bytes()))
     )
 
 
-def write_outputs(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
+def write_outputs(
+    folder: Path, files: Mapping[str, bytes], names: Sequence[str] = OUTPUTS
+) -> tuple[Path, ...]:
     try:
-        present = [folder / name for name in OUTPUTS if os.path.lexists(folder / name)]
+        present = [folder / name for name in names if os.path.lexists(folder / name)]
         own = [path for path in present if _is_own_draft(path)]
         raise_faults(
             Fault(str(path), "is in the way and is not a draft by loadspan; move it, or choose another --out")
@@ -54,7 +61,7 @@ def write_outputs(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
                     stream.write(content)
                     stream.flush()
                     os.fsync(stream.fileno())
-            for name in OUTPUTS:
+            for name in names:
                 if name in files:
                     Path(staging, name).replace(folder / name)
                 elif folder / name in own:
@@ -62,4 +69,18 @@ def write_outputs(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
     except OSError as error:
         place = error.filename2 or folder
         raise InputError(Fault(str(place), f"cannot be written: {error.strerror}")) from error
-    return tuple(folder / name for name in OUTPUTS if name in files)
+    return tuple(folder / name for name in names if name in files)
+
+
+def write_sheet(path: Path, html: str) -> None:
+    """One page of its own, as HTML or PDF by its name."""
+    suffix = path.suffix.lower()
+    if suffix not in (".html", ".pdf"):
+        raise InputError(Fault(str(path), "the name must end in .html or .pdf"))
+    if suffix == ".pdf" and not can_print():
+        raise InputError(
+            Fault(str(path), "a PDF needs the Pango library, which is missing; write .html instead")
+        )
+    write_outputs(
+        path.parent, {path.name: print_pdf(html) if suffix == ".pdf" else html.encode()}, [path.name]
+    )

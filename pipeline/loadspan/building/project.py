@@ -7,13 +7,13 @@ from pathlib import Path
 
 from loadspan.building.analysis import analyse
 from loadspan.building.output import RESULTS, write_outputs
-from loadspan.building.section import section_model, section_report
+from loadspan.building.section import load_section, section_report
 from loadspan.building.waivers import waive
 from loadspan.core import plausible
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.documents import html, json_output, pdf
 from loadspan.documents.content import Content, SectionReport
-from loadspan.documents.csv_output import tables_csv
+from loadspan.documents.csv_output import spans_csv, tables_csv
 from loadspan.documents.json_parts import dumps
 from loadspan.project.loading import PROJECT_FILE, load_project, project_path
 from loadspan.project.options import option_fault
@@ -54,7 +54,11 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
 
     printing = with_pdf and pdf.can_print()
     files: dict[str, bytes] = {}
-    for name, has_content in (("load-tables", content.tables), ("test-report", content.series)):
+    for name, has_content in (
+        ("load-tables", content.tables),
+        ("test-report", content.series),
+        ("calculation-annex", content.has_calculations),
+    ):
         if has_content:
             page = html.render(name, content)
             files[f"{name}.html"] = page.encode()
@@ -62,6 +66,8 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
                 files[f"{name}.pdf"] = pdf.print_pdf(page)
     if content.tables:
         files["load-tables.csv"] = tables_csv(content).encode()
+    if any(table.settings.loads for table in content.tables):
+        files["span-tables.csv"] = spans_csv(content).encode()
     hashes = {name: hashlib.sha256(file).hexdigest() for name, file in files.items()}
     files[RESULTS] = dumps(json_output.results_json(content, hashes)).encode()
 
@@ -69,12 +75,14 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
     return Built(content, written, with_pdf and not printing)
 
 
-def calculate_section(given: Path, bearing: float) -> SectionReport:
+def calculate_section(given: Path, bearing: float, span_m: float | None) -> SectionReport:
     if cause := plausible.implausible(bearing, plausible.BEARING, "mm"):
         raise InputError(option_fault("bearing", cause))
+    if span_m is not None and (cause := plausible.implausible(span_m, (0.05, 50), "m")):
+        raise InputError(option_fault("span", cause))
     source = load_project(given)
-    model = section_model(source)
-    if model is None:
+    loaded = load_section(source, span_m and 1e3 * span_m)
+    if loaded is None:
         raise InputError(source.fault(("section",), "the project has no [section] to calculate"))
-    report = section_report(source.project, model, bearing)
+    report = section_report(source.project, loaded, bearing)
     return replace(report, findings=waive(report.findings, source.project.waivers))

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from loadspan.capacities.comparison import Trial
 from loadspan.core.findings import Finding
-from loadspan.core.numbers import brief, listed
+from loadspan.core.numbers import listed, round_down
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
-from loadspan.resistance.sheeting import SheetModel
-from loadspan.rules.clauses import OWN_RULE
-from loadspan.sections.centreline import ImpossibleSection
-from loadspan.tables.results import LoadTable
+from loadspan.resistance.model import SectionModel
+from loadspan.rules.clauses import OWN_RULE, Clauses
 
 
 def project_findings(project: Project) -> Iterator[Finding]:
@@ -21,7 +20,7 @@ def project_findings(project: Project) -> Iterator[Finding]:
         yield Finding("declared-unused", "warning", OWN_RULE, message)
 
 
-def alpha_findings(series: EvaluatedSeries, model: SheetModel) -> Iterator[Finding]:
+def alpha_findings(series: EvaluatedSeries, model: SectionModel) -> Iterator[Finding]:
     """α = 0.5 is for plates so slender that local buckling is clearly the failure mode."""
     direction = series.settings.direction
     if series.settings.test == "internal-support":  # the support moment compresses the other flange
@@ -29,14 +28,11 @@ def alpha_findings(series: EvaluatedSeries, model: SheetModel) -> Iterator[Findi
     for group in series.resistance.groups:
         replicates = group.replicates
         if not any(
-            m.correction and 0 < m.correction.alpha < 1 and not m.specimen.exclude for m in replicates.members
+            m.correction and m.correction.alpha == 0.5 and not m.specimen.exclude for m in replicates.members
         ):
             continue
-        try:
-            rho = model.effective(replicates.t_nom, direction).rho
-        except ImpossibleSection:
-            continue
-        if rho == 1:
+        moment = model.calculate(replicates.t_nom, direction, 0.0).regardless.get("M_span")
+        if moment and moment.effective and moment.effective.has_whole_flange:
             message = (
                 f"{series.settings.title}: group {replicates.name} is corrected with α = 0.5 for local buckling, "
                 "but its compressed flange is fully effective. Check the failure mode."
@@ -63,20 +59,16 @@ def series_findings(project: Project, series: Sequence[EvaluatedSeries]) -> Iter
             yield Finding("thickness-not-in-product", "warning", OWN_RULE, message)
 
 
-def shear_lag_findings(table: LoadTable, model: SheetModel) -> Iterator[Finding]:
-    """5.4.3(1) asks for shear lag where the points of zero moment are less than 20 b_0 apart."""
-    b_0 = max(model.shape.top, model.shape.bottom) / 2
-    short = [
-        span
-        for row in table.rows
-        for check in row.strength.checks
-        if check.source == "calculated" and check.name in ("M_span", "M_support")
-        for span in table.settings.spans_m
-        if 1e3 * span * (0.5 if check.name == "M_support" else 1 if row.system == 1 else 0.7) < 20 * b_0
-    ]
-    if short:
+def trial_findings(trials: Sequence[Trial], clauses: Clauses) -> Iterator[Finding]:
+    higher = [each for each in trials if each.is_complete and each.mean_ratio < 1]
+    for each in higher:
         message = (
-            f"Table {table.settings.name}: calculated moments do not allow for shear lag, which can lower them "
-            f"on spans up to {brief(max(short))} m."
+            f"Group {each.label}: the tests reach only {100 * round_down(each.mean_ratio, 3):.1f} % of the "
+            f"{each.quantity} calculated at their own thickness and strength. Calculated stand-ins are lowered."
         )
-        yield Finding("shear-lag", "warning", model.rules.clauses.shear_lag, message, (table.settings.name,))
+        yield Finding(
+            "calculation-above-tests", "warning", clauses.tests_and_calculation, message, (each.label,)
+        )
+    if trials and not higher:
+        message = "No group's tests fall short of their calculation, on average."
+        yield Finding("calculation-above-tests", "passed", clauses.tests_and_calculation, message)

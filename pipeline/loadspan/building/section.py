@@ -1,38 +1,85 @@
 """A project's section, calculated for each of its thicknesses."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
 from loadspan.core.terms import DIRECTIONS
 from loadspan.documents.content import SectionReport, SectionValues
+from loadspan.intake.dxf import read_dxf
 from loadspan.project.loading import ProjectFile
 from loadspan.project.schema import Project
-from loadspan.resistance.sheeting import SheetModel
-from loadspan.sections.centreline import ImpossibleSection
-from loadspan.sections.trapezoid import Trapezoid
+from loadspan.project.section import Polyline, Section, Trapezoid, Tray
+from loadspan.resistance.model import SectionModel
+from loadspan.sections import named
+from loadspan.sections.centreline import centreline
+from loadspan.sections.effective import RibMethod
+from loadspan.sections.outline import Corner, ImpossibleSection
+from loadspan.sections.profile import Perforation, Profile, profile_of
 
 DEFAULT_BEARING = 60.0
+_DEFAULT_SPAN = 6000.0  # at which a tray's moments are stated, if no table has a span
 
 
-def section_model(source: ProjectFile) -> SheetModel | None:
+@dataclass(frozen=True)
+class LoadedSection:
+    model: SectionModel
+    dxf_sha256: str | None
+
+
+def load_section(source: ProjectFile, span: float | None = None) -> LoadedSection | None:
     project, section = source.project, source.project.section
     if section is None:
         return None
     material = project.product.material
     try:
-        shape = Trapezoid(section.height, section.pitch, section.top, section.bottom, section.radius)
-        shape.rib(material.t(max(project.product.thicknesses)))
+        corners, sha256 = _corners(source, section)
+        profile = _profile(corners, section, project)
+        centreline(profile.outline, material.t(max(project.product.thicknesses)))
     except ImpossibleSection as error:
-        raise InputError(
-            source.fault(("section", error.dimension), f"impossible section: {error}")
-        ) from error
-    return SheetModel(
-        shape, material, project.rule_set, project.factors_in_use, section.iterate_web, section.cleats
+        key = (
+            "dxf"
+            if isinstance(section, Polyline) and section.dxf and error.dimension != "pitch"
+            else error.dimension
+        )
+        raise InputError(source.fault(("section", key), f"impossible section: {error}")) from error
+    span = span or max((1e3 * table.spans_m[-1] for table in project.tables), default=_DEFAULT_SPAN)
+    method, s_1 = RibMethod(section.iterate_web, section.plastic), section.fastener_spacing or 0.0
+    model = SectionModel(
+        profile, material, project.rule_set, project.factors_in_use, method, section.cleats, span, s_1
     )
+    return LoadedSection(model, sha256)
 
 
-def section_report(project: Project, model: SheetModel, bearing: float) -> SectionReport:
+def _corners(source: ProjectFile, section: Section) -> tuple[list[Corner], str | None]:
+    if isinstance(section, Trapezoid):
+        return named.trapezoid_outline(section), None
+    if isinstance(section, Tray):
+        return named.tray_outline(section), None
+    if section.dxf is None:
+        return [
+            Corner(y, z, own[0] if own else section.radius, number=number)
+            for number, (y, z, *own) in enumerate(section.points, 1)
+        ], None
+    drawn = read_dxf(source.path.parent / section.dxf.replace("\\", "/"), section.layer)
+    return [
+        Corner(y, z, radius or section.radius, radius is not None) for y, z, radius in drawn.points
+    ], drawn.sha256
+
+
+def _profile(corners: list[Corner], section: Section, project: Project) -> Profile:
+    holes = section.perforation
+    perforation = Perforation(holes.d, holes.a, frozenset(holes.zones), holes.web_width) if holes else None
+    key, pitch = ("points", section.pitch) if isinstance(section, Polyline) else ("shape", None)
+    profile = profile_of(corners, project.product.kind, key, pitch, perforation)
+    return profile.turned_over if section.turned_over else profile
+
+
+def section_report(
+    project: Project, loaded: LoadedSection, bearing: float, *more_bearings: float
+) -> SectionReport:
+    model = loaded.model
     sections = tuple(
         SectionValues(
             t_nom,
@@ -40,6 +87,10 @@ def section_report(project: Project, model: SheetModel, bearing: float) -> Secti
             model.gross(t_nom),
             model.own_weight(t_nom),
             {direction: model.calculate(t_nom, direction, bearing) for direction in DIRECTIONS},
+            {
+                each: model.calculate(t_nom, "down", each).values.get("R_support")
+                for each in (bearing, *more_bearings)
+            },
         )
         for t_nom in project.product.thicknesses
     )
@@ -50,11 +101,20 @@ def section_report(project: Project, model: SheetModel, bearing: float) -> Secti
         message = "The section is within the ranges of the calculation."
         ranges = [Finding("out-of-range", "passed", model.rules.clauses.proportions, message)]
     findings = (*dict.fromkeys(ranges), *_steel_findings(model))
-    return SectionReport(project.rules, project.product.kind, model.shape, bearing, sections, findings)
+    return SectionReport(
+        project.rules,
+        project.product.kind,
+        model.profile,
+        loaded.dxf_sha256,
+        bearing,
+        model.span,
+        sections,
+        findings,
+    )
 
 
-def _steel_findings(model: SheetModel) -> Iterator[Finding]:
-    if not model.material.steel.fit_for_calculation:
+def _steel_findings(model: SectionModel) -> Iterator[Finding]:
+    if model.profile.parts and not model.material.steel.fit_for_calculation:
         message = (
             "Calculated values hold for the steels of table 3.1, and for others as ductile (f_u ≥ 1.2 f_yb). "
             "Neither is shown here: give the grade, or f_u."

@@ -35,13 +35,51 @@ class Comparison:
         return R_k / self.group.gamma / self.formula if R_k and self.formula else None
 
 
-def calculated_for(group: TestedValue, values: Mapping[Quantity, Resistance]) -> float | None:
-    if group.quantity != "R_support":
-        return values[group.quantity].R_d if group.quantity in values else None
-    if "M_support" not in values:
-        return None
-    M_d = values["M_support"].R_d
-    return support_limit(group.lever, M_d, values["R_support"].R_d if "R_support" in values else None)
+@dataclass(frozen=True)
+class Trial:
+    """A group's results, each with the calculation at its own thickness and yield strength. No partial factors."""
+
+    label: str
+    quantity: Quantity
+    direction: Direction
+    t_nom: float
+    pairs: tuple[tuple[float, float], ...]
+
+    @property
+    def ratios(self) -> list[float]:
+        return [tested / calculated for tested, calculated in self.pairs]
+
+    @property
+    def mean_ratio(self) -> float:
+        return sum(self.ratios) / len(self.pairs)
+
+    @property
+    def is_complete(self) -> bool:
+        """In uplift the calculation has an internal support's moment, but not its reaction."""
+        return (self.quantity, self.direction) != ("R_support", "up")
+
+
+def predicted(
+    values: Mapping[Quantity, Resistance], quantity: Quantity, lever: float, span: float | None, design: bool
+) -> float | None:
+    """What the calculation gives for a test of this span; for an internal support, the reaction on its ray."""
+
+    def value(name: Quantity, L: float | None = None) -> float | None:
+        if name not in values:
+            return None
+        resistance = values[name]
+        # A tray's moment depends on its span. Shear lag is left out, which can only lower a test's ratio.
+        effect = (
+            resistance.span_effect("span", np.array([L]), np.array([np.inf]))[0]
+            if resistance.span_effect and L
+            else 1
+        )
+        return float(effect) * (resistance.R_d if design else resistance.R_k)
+
+    if quantity != "R_support":
+        return value(quantity, span)
+    M = value("M_support", span and span / 0.4)  # formula A.1
+    return None if M is None else support_limit(lever, M, value("R_support"))
 
 
 def support_limit(lever: float, M_d: float, R_d: float | None, declared: Interaction | None = None) -> float:

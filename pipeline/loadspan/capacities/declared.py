@@ -74,6 +74,15 @@ class Declarations:
                 return Interaction(M0, R0, entry.exponent, entry.gamma_M, entry.source)
         return None
 
+    def walkable(self, t_nom: float) -> tuple[float | None, float | None]:
+        entries = [entry for entry in self.entries if entry.t_nom == t_nom]
+        single = min(
+            (1e3 * entry.walkable_single_m for entry in entries if entry.walkable_single_m), default=None
+        )
+        return single, min(
+            (1e3 * entry.walkable_multi_m for entry in entries if entry.walkable_multi_m), default=None
+        )
+
     def own_weight(self, t_nom: float) -> Capacity | None:
         for entry in self.entries:
             if entry.t_nom == t_nom and entry.g:

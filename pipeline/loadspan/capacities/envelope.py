@@ -13,6 +13,7 @@ Vector = NDArray[np.float64]
 @dataclass(frozen=True)
 class Envelope:
     blend: Blend
+    share: float = 1.0  # of the ribs that are held
 
     @property
     def gamma(self) -> float:
@@ -20,7 +21,35 @@ class Envelope:
 
     def R_k(self, lever: Vector) -> Vector:
         """The reaction at which each ray M/R = `lever` meets it; NaN next to a point without a value."""
-        return self.blend.value(lambda node: along_ray(node, lever))
+        return self.share * self.blend.value(lambda node: along_ray(node, lever))
+
+
+@dataclass(frozen=True)
+class Redistribution:
+    """The moment that an internal support keeps as it turns: the lowest of the groups' curves."""
+
+    envelope: Envelope
+
+    @property
+    def gamma(self) -> float:
+        return self.envelope.gamma
+
+    @property
+    def greatest_rotation(self) -> float:
+        return min(float(group.rotation.theta[-1]) for group in self.envelope.blend.groups if group.rotation)
+
+    def M_k(self, theta: Vector) -> Vector:
+        def lowest_curve(node: Node) -> Vector:
+            curves = [
+                np.interp(theta, each.rotation.theta, each.rotation.M_k) for each in node if each.rotation
+            ]
+            return np.asarray(np.min(curves, axis=0))
+
+        return self.envelope.share * self.envelope.blend.value(lowest_curve)
+
+
+def greatest_reaction(node: Node) -> float:
+    return float(points(node)[1][0])
 
 
 def points(node: Node) -> tuple[Vector, Vector]:

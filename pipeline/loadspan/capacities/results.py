@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from loadspan.capacities.envelope import Envelope
+from loadspan.capacities.envelope import Envelope, Redistribution
 from loadspan.core.findings import Finding
-from loadspan.core.terms import Direction, Quantity, Source
+from loadspan.core.terms import Direction, Kind, Quantity, Source
+from loadspan.core.trace import Trace
+from loadspan.resistance.results import SpanEffect
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,8 @@ class Capacity:
     spans: tuple[float, float] | None = None  # it holds for these spans only
     single_span_only: bool = False
     overhang: float | None = None  # the least that it holds for
+    span_effect: SpanEffect | None = None
+    trace: Trace = ()
 
     @property
     def R_d(self) -> float:
@@ -52,6 +56,7 @@ class Case:
     direction: Direction
     end_bearing: float
     internal_bearing: float
+    fastened_every: int = 1  # ribs
 
     def bearing_for(self, quantity: Quantity) -> float:
         return self.end_bearing if quantity == "R_end" else self.internal_bearing
@@ -65,9 +70,17 @@ class Capacities:
     """Where there is an envelope, it replaces every other check at an internal support."""
 
     case: Case
+    kind: Kind
+    t: float
     values: dict[Quantity, Capacity | Gap]
     g: Capacity | Gap
     envelope: Envelope | None
     interaction: Interaction | None
     # For a pull that nothing is known of: the next thicker sheet with data, which this one cannot outdo.
     thicker: dict[Quantity, "Capacities"]
+    fasteners: Capacity | Gap | None  # in uplift, where the project describes them
+    redistribution: Redistribution | Gap
+    double_spans: tuple[
+        tuple[float, Capacity], ...
+    ]  # the failure load of each span tested; NaN if it has none
+    walkable: tuple[float | None, float | None]  # the limiting span for foot traffic: single, and continuous

@@ -1,19 +1,19 @@
 """Choosing the value that counts: tested, else declared, else calculated."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from loadspan.capacities.comparison import Calculate, Comparison, calculated_for, support_limit
+from loadspan.capacities.comparison import Calculate, Comparison, predicted, support_limit
 from loadspan.capacities.declared import Declarations, least_bearing
-from loadspan.capacities.envelope import Envelope
+from loadspan.capacities.envelope import Envelope, Redistribution
 from loadspan.capacities.results import Capacities, Capacity, Case, Gap
-from loadspan.capacities.tested import Blend, TestedValue, blend, lowest
+from loadspan.capacities.tested import Blend, TestedGroup, TestedValue, blend, lowest
 from loadspan.core.findings import Finding
-from loadspan.core.numbers import brief, listed, round_down
+from loadspan.core.numbers import SAME_SET_UP, brief, listed, round_down
 from loadspan.core.terms import QUANTITIES, Direction, Kind, Quantity, is_sheeting
-from loadspan.resistance.sheeting import LEAST_OVERHANG
+from loadspan.resistance.webs import LEAST_OVERHANG
 from loadspan.rules.steel import Material
 
 SPAN_MARGIN = 0.02  # how far a span may lie outside those tested, where they matter
@@ -24,9 +24,23 @@ def _test_of(quantity: Quantity) -> Quantity:
     return "R_support" if quantity == "M_support" else quantity
 
 
-def without_value(groups: Sequence[TestedValue]) -> str:
+def without_value(groups: Sequence[TestedGroup]) -> str:
     labels = ", ".join(group.label for group in groups if group.R_k is None)
     return f"tested group {labels} has no characteristic value, and nothing stands in for it"
+
+
+def _shared(value: Capacity | Gap, share: float) -> Capacity | Gap:
+    if isinstance(value, Gap):
+        return value
+    return replace(value, R_k=share * value.R_k, basis=f"{value.basis}; halved, as every other rib is held")
+
+
+def _redistribution(envelope: Envelope | None, I: Capacity | Gap) -> Redistribution | Gap:
+    if isinstance(I, Gap):
+        return Gap("redistribution", "a hinge's rotation cannot be found without I")
+    if envelope is None or not all(any(group.rotation for group in node) for node in envelope.blend.nodes):
+        return Gap("redistribution", "no tested moment–rotation curve covers this thickness and bearing")
+    return Redistribution(envelope)
 
 
 @dataclass(frozen=True)
@@ -39,12 +53,30 @@ class Evidence:
     declared: Declarations
     calculate: Calculate | None = None
     section_weight: Callable[[float], float] | None = None
+    fasteners: Callable[[float], Capacity | Gap] | None = None
+    double_spans: Sequence[TestedGroup] = ()  # failure loads
 
     def capacities(self, case: Case) -> Capacities:
         support = self._blend("R_support", case)
         values = {quantity: self._choose(quantity, case) for quantity in QUANTITIES}
+        is_up = case.direction == "up"
+        envelope, interaction = Envelope(support) if support else None, self.declared.interaction(case)
+        fasteners = self.fasteners(case.t_nom) if self.fasteners and is_up else None
+        if is_up and case.fastened_every > 1:
+            # ◊ Only the ribs that are held take part at a support.
+            share = 1 / case.fastened_every
+            values |= {
+                name: _shared(values[name], share) for name in ("M_support", "V", "R_end", "R_support")
+            }
+            fasteners = fasteners and _shared(fasteners, share)
+            envelope = envelope and replace(envelope, share=share)
+            interaction = interaction and replace(
+                interaction, M0=share * interaction.M0, R0=share * interaction.R0
+            )
         return Capacities(
             case=case,
+            kind=self.kind,
+            t=self.material.t(case.t_nom),
             values=values,
             thicker={
                 quantity: self.capacities(replace(case, t_nom=min(thicker)))
@@ -53,9 +85,20 @@ class Evidence:
                 if (thicker := [t_nom for t_nom, _ in self._known(quantity, case) if t_nom > case.t_nom])
             },
             g=self._own_weight(case.t_nom),
-            envelope=Envelope(support) if support else None,
-            interaction=self.declared.interaction(case),
+            envelope=envelope,
+            interaction=interaction,
+            fasteners=fasteners,
+            redistribution=_redistribution(envelope, values["I"]),
+            double_spans=tuple(self._double_spans(case)) if case.fastened_every == 1 or not is_up else (),
+            walkable=self.declared.walkable(case.t_nom),
         )
+
+    def _double_spans(self, case: Case) -> Iterator[tuple[float, Capacity]]:
+        groups = [each for each in self.double_spans if each.direction == case.direction and each.spans]
+        for span in sorted({min(group.spans) for group in groups}):
+            alike = [group for group in groups if span <= min(group.spans) <= SAME_SET_UP * span]
+            if tested := blend(alike, case.t_nom, self.material.t(case.t_nom), case.internal_bearing):
+                yield span, Capacity(tested.value(lowest), tested.groups[0].gamma, "tested", tested.basis)
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
@@ -66,7 +109,8 @@ class Evidence:
             return Comparison(group, None, self._declared_for(group), None)
         calculation = self.calculate(group.t_nom, group.direction, group.bearing)
         in_range, formula = (
-            calculated_for(group, each) for each in (calculation.values, calculation.regardless)
+            predicted(each, group.quantity, group.lever, min(group.spans, default=None), design=True)
+            for each in (calculation.values, calculation.regardless)
         )
         return Comparison(
             group, in_range if in_range == formula else None, self._declared_for(group), formula
@@ -144,7 +188,9 @@ class Evidence:
             R_k = wider.R_d * resistance.gamma
             basis = f"clause {resistance.clause}, lowered to the value declared for a wider bearing ({wider.basis})"
         overhang = LEAST_OVERHANG if quantity == "R_end" else None
-        return Capacity(R_k, resistance.gamma, "calculated", basis, overhang=overhang)
+        return Capacity(
+            R_k, resistance.gamma, "calculated", basis, overhang=overhang, span_effect=resistance.span_effect
+        )
 
     def _known(self, quantity: Quantity, case: Case) -> list[tuple[float, float]]:
         """The thickness and least bearing of each test and declaration of the quantity."""

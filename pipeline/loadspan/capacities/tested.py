@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
@@ -11,17 +11,15 @@ from numpy.typing import NDArray
 
 from loadspan.core.numbers import SAME_SET_UP, brief
 from loadspan.core.terms import Direction, Quantity
-from loadspan.evaluation.results import Evaluation
-from loadspan.reduction.statics import support_lever
+from loadspan.reduction.rotation import RotationCurve
 
 Value = TypeVar("Value", float, NDArray[np.float64])
 
 
-@dataclass(frozen=True)
-class TestedValue:
-    """One group. `R_support` is a point of the envelope, at M/R = `lever`. A bearing of 0 is any."""
+@dataclass(frozen=True, kw_only=True)
+class TestedGroup:
+    """A bearing of 0 is any. `lever` is M/R at an internal support."""
 
-    quantity: Quantity
     direction: Direction
     t_nom: float
     t: float
@@ -33,33 +31,20 @@ class TestedValue:
     lever: float = 0.0
     spans: tuple[float, ...] = ()
     overhang: float | None = None
+    rotation: RotationCurve | None = field(default=None, compare=False)
+    model: Callable[[float], float | None] | None = field(
+        default=None, compare=False
+    )  # by t_nom, if calibrated
 
 
-def tested_values(
-    evaluation: Evaluation, quantity: Quantity, direction: Direction, labels: Mapping[str, str]
-) -> Iterator[TestedValue]:
-    """Of a group's slightly different measurements, each is taken on the safe side."""
-    for group in evaluation.groups:
-        replicates = group.replicates
-        spans, overhangs = replicates.measured("span"), replicates.measured("overhang")
-        at_support = quantity in ("R_end", "R_support")
-        yield TestedValue(
-            quantity=quantity,
-            direction=direction,
-            t_nom=replicates.t_nom,
-            t=replicates.t,
-            label=labels[replicates.name],
-            R_k=group.estimate.R_k,
-            R_floor=group.R_floor,
-            gamma=evaluation.gamma,
-            bearing=max(replicates.measured("bearing"), default=0.0) if at_support else 0.0,
-            lever=support_lever(min(spans, default=1.0)) if quantity == "R_support" else 0.0,
-            spans=tuple(spans),
-            overhang=max(overhangs, default=None) if quantity == "R_end" else None,
-        )
+@dataclass(frozen=True, kw_only=True)
+class TestedValue(TestedGroup):
+    """`R_support` is a point of the envelope."""
+
+    quantity: Quantity
 
 
-Node = tuple[TestedValue, ...]  # the groups of one thickness and bearing
+Node = tuple[TestedGroup, ...]  # the groups of one thickness and bearing
 _Weighted = tuple[tuple[float, Node], ...]
 
 
@@ -68,6 +53,7 @@ class Blend:
     """One or two thicknesses, each with one or two bearings, and their weights."""
 
     thicknesses: tuple[tuple[float, _Weighted], ...]
+    by_model: bool = False
 
     def value(self, of: Callable[[Node], Value]) -> Value:
         """Linear between bearings, then log-log between thicknesses."""
@@ -81,14 +67,16 @@ class Blend:
         return [node for _, bearings in self.thicknesses for _, node in bearings]
 
     @property
-    def groups(self) -> list[TestedValue]:
+    def groups(self) -> list[TestedGroup]:
         return [group for node in self.nodes for group in node]
 
     @property
     def basis(self) -> str:
         labels = [group.label for group in self.groups]
         text = f"group{'s' if len(labels) > 1 else ''} {', '.join(labels)}"
-        if len(self.thicknesses) > 1:
+        if self.by_model:
+            text += "; the calculation, calibrated on them"
+        elif len(self.thicknesses) > 1:
             thicknesses = " and ".join(brief(bearings[0][1][0].t_nom) for _, bearings in self.thicknesses)
             text += f"; interpolated between t_nom {thicknesses}"
         if any(len(bearings) > 1 for _, bearings in self.thicknesses):
@@ -96,9 +84,9 @@ class Blend:
         return text
 
 
-def blend(groups: Iterable[TestedValue], t_nom: float, t: float, bearing: float) -> Blend | None:
+def blend(groups: Iterable[TestedGroup], t_nom: float, t: float, bearing: float) -> Blend | None:
     """What the groups of one quantity and direction give here; None if that would be an extrapolation."""
-    by_thickness: dict[float, list[TestedValue]] = defaultdict(list)
+    by_thickness: dict[float, list[TestedGroup]] = defaultdict(list)
     for group in groups:
         by_thickness[group.t_nom].append(group)
     thinner = max((tested for tested in by_thickness if tested <= t_nom), default=None)
@@ -112,10 +100,27 @@ def blend(groups: Iterable[TestedValue], t_nom: float, t: float, bearing: float)
         return Blend(((1.0, below),))
     t_1, t_2 = by_thickness[thinner][0].t, by_thickness[thicker][0].t
     weight = math.log(t / t_1) / math.log(t_2 / t_1)
+    carried = [_carried(each, t_nom) for each in (below, above)]
+    if all(carried):
+        return Blend(((1 - weight, carried[0]), (weight, carried[1])), by_model=True)
     return Blend(((1 - weight, below), (weight, above)))
 
 
-def _by_bearing(groups: Sequence[TestedValue], bearing: float) -> _Weighted:
+def _carried(bearings: _Weighted, t_nom: float) -> _Weighted:
+    """The groups as their calibrated model has them at another thickness; nothing unless it has them all."""
+    moved = []
+    for weight, node in bearings:
+        groups = []
+        for group in node:
+            here, there = (group.model and group.model(each) for each in (group.t_nom, t_nom))
+            if not (here and there and group.R_k) or group.rotation:
+                return ()
+            groups.append(replace(group, t_nom=t_nom, R_k=group.R_k * there / here))
+        moved.append((weight, tuple(groups)))
+    return tuple(moved)
+
+
+def _by_bearing(groups: Sequence[TestedGroup], bearing: float) -> _Weighted:
     # A group that is wholly excluded gives way to the others of its thickness; alone, it leaves a blank.
     counted = [group for group in groups if group.R_floor is not None] or groups
     anywhere = tuple(group for group in counted if not group.bearing)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from loadspan.cli.terminal import print_findings, print_steps, print_table, say
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.terms import is_sheeting
 from loadspan.documents.json_parts import Json
 
 _RESISTANCES = {
@@ -19,14 +20,16 @@ _RESISTANCES = {
 
 def print_section(report: Json, findings: Sequence[Finding], steps: bool) -> None:
     sections = report["sections"]
-    say("Gross section, per metre of width", "bold")
+    per = "/m" if is_sheeting(report["kind"]) else ""
+    say("Gross section" + (", per metre of width" if per else ""), "bold")
     print_table(
-        ["t_nom\nmm", "t\nmm", "A_g\nmm²/m", "I_y\nmm⁴/m", "g\nkN/m²"],
+        ["t_nom\nmm", "t\nmm", f"A_g\nmm²{per}", f"I_y\nmm⁴{per}", "g\nkN/m²" if per else "g\nkN/m"],
         ([brief(each["t_nom"]), brief(each["t"]), each["A_g"], each["I_y"], each["g"]] for each in sections),
     )
-    for direction in ("down", "up"):
+    for direction in ("down", "up") if per else ():
         bearing = f", internal bearing {brief(report['bearing'])} mm" if direction == "down" else ""
-        say(f"Loaded {direction}: design resistances under {report['rules']}{bearing}", "bold")
+        span = f", span {brief(report['span'] / 1e3)} m" if report["span"] else ""
+        say(f"Loaded {direction}: design resistances under {report['rules']}{bearing}{span}", "bold")
         print_table(
             ["t_nom\nmm", *(f"{name}\n{unit}" for name, unit in _RESISTANCES.items())],
             ([brief(each["t_nom"]), *(each[direction][name] for name in _RESISTANCES)] for each in sections),

@@ -4,8 +4,7 @@ from typing import Literal, get_args
 
 Kind = Literal["sheeting", "liner-tray", "purlin", "member"]
 Direction = Literal["down", "up"]
-TestType = Literal["single-span", "internal-support", "end-support"]
-Family = Literal["none", "group-means", "power", "linear"]
+Family = Literal["none", "group-means", "power", "linear", "model"]
 FailureMode = Literal[
     "yielding", "gross-deformation", "local-buckling", "overall-instability", "web-crippling", "fastener"
 ]

@@ -63,6 +63,9 @@ class Worksheet:
         self.terms[symbol] = unit.show(value)
         return value
 
+    def extend(self, trace: Trace) -> None:
+        self._steps += trace
+
     @property
     def trace(self) -> Trace:
         return tuple(self._steps)

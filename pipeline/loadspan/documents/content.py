@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass
 
-from loadspan.capacities.comparison import Comparison
+from loadspan.capacities.comparison import Comparison, Trial
+from loadspan.capacities.results import Capacity
 from loadspan.capacities.tested import TestedValue
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Kind
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
-from loadspan.resistance.results import Calculation
+from loadspan.resistance.results import Calculation, Resistance
+from loadspan.sections.profile import Profile
 from loadspan.sections.properties import Properties
-from loadspan.sections.trapezoid import Trapezoid
 from loadspan.tables.results import LoadTable
 
 
@@ -21,16 +22,19 @@ class SectionValues:
     gross: Properties
     g: float
     directions: dict[Direction, Calculation]
+    R_support: dict[float, Resistance | None]  # by bearing
 
 
 @dataclass(frozen=True)
 class SectionReport:
-    """Calculated values, with `bearing` at the internal supports."""
+    """Calculated values, with `bearing` at the internal supports, and a tray's moments at `span`."""
 
     rules: str
     kind: Kind
-    shape: Trapezoid
+    profile: Profile
+    dxf_sha256: str | None
     bearing: float
+    span: float
     sections: tuple[SectionValues, ...]
     findings: tuple[Finding, ...]
 
@@ -42,6 +46,21 @@ class Content:
     series: tuple[EvaluatedSeries, ...]
     tested: tuple[TestedValue, ...]
     comparisons: tuple[Comparison, ...]
+    trials: tuple[Trial, ...]
     section: SectionReport | None
     tables: tuple[LoadTable, ...]
     findings: tuple[Finding, ...]
+
+    def fastenings(self, t_nom: float) -> list[Capacity]:
+        """What the fasteners hold, one for each distinct way in which the tables fasten the sheet."""
+        found = (
+            each.fasteners for table in self.tables for each in table.capacities if each.case.t_nom == t_nom
+        )
+        return list({each.trace: each for each in found if isinstance(each, Capacity)}.values())
+
+    @property
+    def has_calculations(self) -> bool:
+        sections = self.section.sections if self.section else ()
+        return any(each.directions["down"].values for each in sections) or any(
+            map(self.fastenings, self.project.product.thicknesses)
+        )

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from loadspan.core.units import load_unit
 from loadspan.documents.content import Content
@@ -21,8 +21,13 @@ COLUMNS = (
     "source",
     "not_checked",
 )
+SPAN_COLUMNS = (*COLUMNS[:4], "q", "deflection_limit", "span_m", *COLUMNS[-3:])
 
 Record = tuple[str | float | None, ...]
+
+
+def _limit(limit: float | None) -> float | None:
+    return int(limit) if limit and limit.is_integer() else limit
 
 
 def cell_records(content: Content) -> Iterator[Record]:
@@ -31,7 +36,6 @@ def cell_records(content: Content) -> Iterator[Record]:
         for row in table.rows:
             not_checked = ";".join(row.not_checked) or None
             for line in row.lines:
-                limit = line.deflection_limit
                 for cell in line.cells():
                     yield (
                         table.settings.name,
@@ -39,7 +43,7 @@ def cell_records(content: Content) -> Iterator[Record]:
                         row.system,
                         row.direction,
                         cell.span_m,
-                        int(limit) if limit and limit.is_integer() else limit,
+                        _limit(line.deflection_limit),
                         *(
                             None if q is None else unit.show(q)
                             for q in (cell.q_uls, cell.q_sls, cell.q_allow)
@@ -55,9 +59,35 @@ def _as_text(value: str | float | None) -> str | float | None:
     return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
 
 
-def tables_csv(content: Content) -> str:
+def _csv(columns: Iterable[str], records: Iterable[Record]) -> str:
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(COLUMNS)
-    writer.writerows(map(_as_text, record) for record in cell_records(content))
+    writer.writerow(columns)
+    writer.writerows(map(_as_text, record) for record in records)
     return stream.getvalue()
+
+
+def tables_csv(content: Content) -> str:
+    return _csv(COLUMNS, cell_records(content))
+
+
+def spans_csv(content: Content) -> str:
+    """The inverse tables: one row for each load."""
+    records = (
+        (
+            *(table.settings.name, row.t_nom, row.system, row.direction),
+            load / (100 if table.settings.load_unit == "daN" else 1),
+            _limit(line.deflection_limit),
+            *(
+                (found.cell.span_m, "range" if found.is_last else found.cell.governs, found.cell.source)
+                if found
+                else [None] * 3
+            ),
+            ";".join(row.not_checked) if found else None,
+        )
+        for table in content.tables
+        for row in table.rows
+        for line, spans in zip(row.lines, row.greatest_spans, strict=True)
+        for load, found in zip(table.settings.loads, spans, strict=True)
+    )
+    return _csv(SPAN_COLUMNS, records)

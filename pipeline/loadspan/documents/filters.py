@@ -14,7 +14,7 @@ BLANK = "–"
 
 def symbols(text: str) -> Markup:
     """R_k and t^β with real subscripts and exponents. For our own formulas, not for users' text."""
-    marked = re.sub(r"(?<=[^\W_])_([^\W_]+(?:,[^\W_]+)*)", r"<sub>\1</sub>", str(escape(text)))
+    marked = re.sub(r"(?<=[^\W_])_([^\W_²³]+(?:,[^\W_²³]+)*)", r"<sub>\1</sub>", str(escape(text)))
     return Markup(re.sub(r"\^(-?[\w.]+)", r"<sup>\1</sup>", marked))
 
 
@@ -45,3 +45,12 @@ def as_given(value: float | None, unit: Unit = ONE, least_decimals: int = 0) -> 
 
 def thickness(t_nom: float) -> str:
     return as_given(t_nom, least_decimals=2)
+
+
+def percent(utilisation: float) -> str:
+    """Never rounded down."""
+    return f"{-round_down(-100 * utilisation * (1 - 2e-9), 1):.1f} %"
+
+
+def span(span_m: float) -> str:
+    return down(span_m, decimals=2 if round(span_m, 2) == span_m else 3)

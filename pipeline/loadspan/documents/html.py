@@ -18,8 +18,10 @@ from loadspan.core.version import __version__
 from loadspan.documents import capacity_plots, filters, profile, report, sketches
 from loadspan.documents.content import Content
 from loadspan.documents.origins import origins
+from loadspan.project.schema import Project
 from loadspan.rules.steel import E
 from loadspan.tables.beam import equal_spans
+from loadspan.tables.roof import Roof
 
 _MOST_COLUMNS = 21  # spans across an A4 page
 
@@ -55,6 +57,8 @@ def _environment() -> Environment:
     environment.filters |= {
         "symbols": filters.symbols,
         "prose": filters.prose,
+        "percent": filters.percent,
+        "span": filters.span,
         "shown": filters.shown,
         "down": filters.down,
         "as_given": filters.as_given,
@@ -72,6 +76,11 @@ def _environment() -> Environment:
         **report.GLOBALS,
         "profile_drawing": profile.profile_drawing,
         "envelope_plot": capacity_plots.envelope_plot,
+        "effective_drawing": profile.effective_drawing,
+        "inner_radii": profile.inner_radii,
+        "load_span_chart": capacity_plots.load_span_chart,
+        "trials_plot": capacity_plots.trials_plot,
+        "roof_diagram": capacity_plots.roof_diagram,
         "origins": origins,
         "units": units,
         "version": __version__,
@@ -81,11 +90,18 @@ def _environment() -> Environment:
 
 
 def render(name: str, content: Content) -> str:
-    """`name` is `load-tables` or `test-report`."""
-    project = content.project
+    """`name` is the document's, without its ending."""
+    return _render(name, content.project, content=content, findings=content.findings)
+
+
+def render_roof(project: Project, roof: Roof) -> str:
+    return _render("roof", project, roof=roof, findings=roof.findings)
+
+
+def _render(name: str, project: Project, **results: Any) -> str:
     kind = project.product.kind
     context: dict[str, Any] = {
-        "content": content,
+        **results,
         "project": project,
         "document": project.document,
         "product": project.product,

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 
+from loadspan.capacities.comparison import Trial
 from loadspan.capacities.envelope import Envelope, points
 from loadspan.capacities.results import Capacities, Capacity, Gap
-from loadspan.core.terms import QUANTITIES, Kind
-from loadspan.core.units import MM2_PER_M, MM4_PER_M, Unit, json_unit_of, load_unit, unit_of
+from loadspan.core.terms import QUANTITIES, Kind, is_sheeting
+from loadspan.core.units import MM2, MM2_PER_M, Unit, json_unit_of, load_unit, unit_of
 from loadspan.core.version import __version__
 from loadspan.documents.content import Content, SectionReport
 from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown, trace_json
@@ -33,8 +34,8 @@ def _sections(report: SectionReport) -> list[Json]:
         {
             "t_nom": section.t_nom,
             "t": section.t,
-            "A_g": MM2_PER_M.show(section.gross.A),
-            "I_y": MM4_PER_M.show(section.gross.I_y),
+            "A_g": (MM2_PER_M if is_sheeting(report.kind) else MM2).show(section.gross.A),
+            "I_y": json_unit_of("I", report.kind).show(section.gross.I_y),
             "g": load_unit(report.kind).show(section.g),
             **{name: _calculation(each, report.kind) for name, each in section.directions.items()},
         }
@@ -46,7 +47,9 @@ def section_json(report: SectionReport) -> Json:
     return {
         "format": FORMAT,
         "rules": report.rules,
+        "kind": report.kind,
         "bearing": report.bearing,
+        "span": report.span if report.kind == "liner-tray" else None,
         "sections": _sections(report),
         "findings": findings_json(report.findings),
     }
@@ -64,6 +67,7 @@ def _envelope(envelope: Envelope, kind: Kind) -> Json:
     return {
         "basis": envelope.blend.basis,
         "gamma": envelope.gamma,
+        "share": envelope.share,
         "points": [
             {"t_nom": node[0].t_nom, "bearing": node[0].bearing or None}
             | {"M_k": shown(float(lever * R), moment), "R_k": shown(float(R), force)}
@@ -90,6 +94,7 @@ def _capacities(capacities: Capacities, kind: Kind) -> Json:
         **values,
         "g": _capacity(capacities.g, load_unit(kind)),
         "interaction": interaction,
+        "fasteners": capacities.fasteners and _capacity(capacities.fasteners, unit_of("R_end", kind)),
         "envelope": envelope and _envelope(envelope, kind),
     }
 
@@ -103,11 +108,12 @@ def _row(row: Row, unit: Unit) -> Json:
         "system": row.system,
         "direction": row.direction,
         "g": shown(row.g, unit),
+        "walkable_m": row.walkable and row.walkable / 1e3,
         "not_checked": list(row.not_checked),
         "checks": [
-            {"name": check.name, "source": check.source, "q": q}
+            {"name": check.name, "place": check.place, "source": check.source, "q": q}
             for check in row.strength.checks
-            if any(q := loads(check.q))
+            if any(q := loads(check.factor))
         ],
         "lines": [
             {
@@ -117,8 +123,9 @@ def _row(row: Row, unit: Unit) -> Json:
                 "q_allow": loads(line.q_allow),
                 "governs": [cell.governs for cell in line.cells()],
                 "source": [cell.source for cell in line.cells()],
+                "greatest_spans_m": [found and found.cell.span_m for found in spans],
             }
-            for line in row.lines
+            for line, spans in zip(row.lines, row.greatest_spans, strict=True)
         ],
     }
 
@@ -129,6 +136,19 @@ def _table(table: LoadTable, kind: Kind) -> Json:
         "unit": load_unit(kind).symbol,
         "capacities": [_capacities(each, kind) for each in table.capacities],
         "rows": [_row(row, load_unit(kind)) for row in table.rows],
+    }
+
+
+def _trial(trial: Trial, kind: Kind) -> Json:
+    unit = json_unit_of(trial.quantity, kind)
+    return {
+        "group": trial.label,
+        "quantity": _json_name(trial.quantity),
+        "direction": trial.direction,
+        "t_nom": trial.t_nom,
+        "tested": [unit.show(tested) for tested, _ in trial.pairs],
+        "calculated": [unit.show(calculated) for _, calculated in trial.pairs],
+        "mean_ratio": trial.mean_ratio,
     }
 
 
@@ -148,6 +168,8 @@ def results_json(content: Content, hashes: Mapping[str, str]) -> Json:
         "factors": asdict(project.factors_in_use),
         "series": [series_json(series, kind) for series in content.series],
         "sections": _sections(content.section) if content.section else [],
+        "dxf_sha256": content.section and content.section.dxf_sha256,
+        "trials": [_trial(trial, kind) for trial in content.trials],
         "tables": [_table(table, kind) for table in content.tables],
         "findings": findings_json(content.findings),
         "files": dict(hashes),

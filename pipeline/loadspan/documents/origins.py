@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.core.terms import Source
+from loadspan.core.units import M, load_unit
+from loadspan.documents.filters import down
 
-_ORDER = ("g", "I", "M_span", "R_end", "V", "M_support", "R_support", "M+R")
+_ORDER = ("g", "I", "M_span", "R_end", "V", "M_support", "R_support", "M+R", "fasteners", "double-span")
 
 _Provenance = tuple[Source | None, float | None, str]  # source, partial factor, basis
 
@@ -33,8 +35,21 @@ def _provenances(capacities: Capacities, continuous: bool) -> Iterator[tuple[str
     for name, value in capacities.values.items():
         if name not in ("M_support", "R_support") or (continuous and not envelope):
             yield _of_value(name, value)
+    if capacities.fasteners:
+        yield _of_value("fasteners", capacities.fasteners)
+    for span, capacity in capacities.double_spans if continuous else ():
+        load = load_unit(capacities.kind)
+        tested = f"{down(capacity.R_k, load)} {load.symbol} on two spans of {M.text(span)}; {capacity.basis}"
+        yield "double-span", (capacity.source, capacity.gamma, tested)
     if continuous and envelope:
-        yield "M+R", ("tested", envelope.gamma, envelope.blend.basis)
+        yield (
+            "M+R",
+            (
+                "tested",
+                envelope.gamma,
+                envelope.blend.basis + ("; halved, as every other rib is held" if envelope.share < 1 else ""),
+            ),
+        )
     elif continuous and interaction:
         yield "M+R", ("declared", interaction.gamma, interaction.basis)
 

@@ -18,7 +18,7 @@ class Plot:
 
 
 @contextmanager
-def new_plot(width_mm: float, height_mm: float) -> Iterator[Plot]:
+def new_plot(width_mm: float, height_mm: float, legend_mm: float = 48) -> Iterator[Plot]:
     """The drawing is in `uri` once the block ends. Its text is outlines, so it needs no font."""
     from matplotlib import font_manager, style
     from matplotlib.figure import Figure
@@ -41,11 +41,12 @@ def new_plot(width_mm: float, height_mm: float) -> Iterator[Plot]:
     }
     with style.context(["default", settings]):
         figure = Figure(figsize=(width_mm / 25.4, height_mm / 25.4))
-        figure.subplots_adjust(16 / width_mm, 12.5 / height_mm, 1 - 48 / width_mm, 1 - 2 / height_mm)
+        figure.subplots_adjust(16 / width_mm, 12.5 / height_mm, 1 - legend_mm / width_mm, 1 - 2 / height_mm)
         plot = Plot()
         plot.axes = figure.add_subplot()
         yield plot
-        plot.axes.legend(loc="upper left", bbox_to_anchor=(1.02, 1))
+        if plot.axes.get_legend_handles_labels()[0]:
+            plot.axes.legend(loc="upper left", bbox_to_anchor=(1.02, 1))
         stream = io.BytesIO()
         figure.savefig(stream, format="svg", metadata={"Date": None, "Creator": None})
     plot.uri = "data:image/svg+xml;base64," + base64.b64encode(stream.getvalue()).decode()

@@ -19,11 +19,19 @@ class Board:
         self._parts: list[Markup] = []
 
     def line(
-        self, points: Iterable[Point], width: float = THIN, colour: str = INK, fill: str = "none"
+        self,
+        points: Iterable[Point],
+        width: float = THIN,
+        colour: str = INK,
+        fill: str = "none",
+        dashed: bool = False,
     ) -> None:
         path = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
-        template = '<polyline points="{}" fill="{}" stroke="{}" stroke-width="{}" stroke-linejoin="round"/>'
-        self._parts.append(Markup(template).format(path, fill, colour, width))
+        template = (
+            '<polyline points="{}" fill="{}" stroke="{}" stroke-width="{:.2f}" stroke-linejoin="round"{}/>'
+        )
+        dashes = Markup(' stroke-dasharray="1.2 0.8"' if dashed else "")
+        self._parts.append(Markup(template).format(path, fill, colour, width, dashes))
 
     def shape(self, points: list[Point], fill: str = "white") -> None:
         self.line([*points, *points[:2]], THIN, INK, fill)

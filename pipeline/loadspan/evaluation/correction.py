@@ -8,7 +8,7 @@ from loadspan.core.numbers import at_most, brief
 from loadspan.core.terms import FailureMode, is_sheeting
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import Unit
-from loadspan.evaluation.results import Basis, Correction
+from loadspan.evaluation.results import Basis, Correction, Model
 from loadspan.intake.records import Specimen
 from loadspan.reduction.observations import Observation
 from loadspan.rules.clauses import OWN_RULE
@@ -124,3 +124,29 @@ def thin_core_findings(specimens: Sequence[Specimen], basis: Basis) -> Iterator[
                 f"raises its result by {100 * (t / t_obs - 1):.0f} %. Check t_obs and t_nom."
             )
             yield Finding("thin-core", "warning", OWN_RULE, message, (specimen.name,))
+
+
+def correct_by_model(observation: Observation, unit: Unit, model: Model, basis: Basis) -> Correction | None:
+    """A.6.2(4): the model takes the measured values in place of formula A.9.
+
+    R_adj over the model at the nominal values is then R_obs over the model at the measured ones.
+    """
+    specimen, R_obs = observation.specimen, observation.R_obs
+    if specimen.exclude or R_obs is None:
+        return None
+    measured = model(specimen, specimen.values["t_obs"], specimen.values["f_yb_obs"])
+    nominal = model(specimen, basis.material.t(specimen.t_nom), basis.material.f_yb)
+    if not (measured and nominal):
+        return None
+    sheet = Worksheet(
+        {"R_model,obs": unit.show(measured), "R_model": unit.show(nominal), "R_obs": unit.show(R_obs)}
+    )
+    mu_R = sheet.note("μ_R", "A.6.2(4)", "{R_model,obs} / {R_model}", measured / nominal)
+    return Correction(
+        None,
+        None,
+        1.0,
+        mu_R,
+        sheet.note("R_adj", "A.6.2(4)", "{R_obs} / {μ_R}", R_obs / mu_R, unit),
+        sheet.trace,
+    )

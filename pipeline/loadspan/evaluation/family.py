@@ -15,7 +15,7 @@ from loadspan.evaluation import regression
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS, no_value, note_k
 from loadspan.evaluation.grouping import failure_modes
 from loadspan.evaluation.regression import Regression, Vector
-from loadspan.evaluation.results import Estimate, FamilyChoice, FamilyFit, Replicates
+from loadspan.evaluation.results import Basis, Estimate, FamilyChoice, FamilyFit, Replicates
 from loadspan.reduction.observations import Sample
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import RuleSet
@@ -37,16 +37,21 @@ class _NoFit(Exception):
 
 
 def evaluate_family(
-    groups: Sequence[Replicates], sample: Sample, choice: FamilyChoice, rules: RuleSet
+    groups: Sequence[Replicates], sample: Sample, choice: FamilyChoice, basis: Basis
 ) -> FamilyOutcome:
     """Every group has one result or more."""
     assert choice.family != "none"
+    rules = basis.rules
     parameters = _varying_parameters(groups, choice)
     findings = [_mode_finding(groups, rules)]
     if choice.is_fitted:
         findings += _parameter_findings(groups, sample.influences, choice, list(parameters), rules)
     try:
-        fitted = _fit(groups, parameters, choice)
+        fitted = (
+            _calibrated(groups, choice, basis)
+            if choice.family == "model"
+            else _fit(groups, parameters, choice)
+        )
     except _NoFit as failure:
         message = f"The family has no characteristic values: {failure.why}"
         findings.append(Finding(failure.code, "failed", rules.clauses.family, message))
@@ -89,11 +94,33 @@ def _varying_parameters(groups: Sequence[Replicates], choice: FamilyChoice) -> d
     return {name: values for name, values in columns.items() if np.ptp(values) > 0}
 
 
-def _fit(groups: Sequence[Replicates], parameters: dict[str, Vector], choice: FamilyChoice) -> Regression:
+def _require_enough(groups: Sequence[Replicates]) -> int:
     n = sum(group.n for group in groups)
-    p = len(parameters) + 1 if choice.is_fitted else len(groups)
     if n < LEAST_FOR_STATISTICS:
         raise _NoFit("family-too-small", f"it has {n} results and needs 4. Test more, or use no family.")
+    return n
+
+
+def _calibrated(groups: Sequence[Replicates], choice: FamilyChoice, basis: Basis) -> Regression:
+    """9.3.3: the one coefficient is the factor on the model."""
+    assert choice.model
+    n = _require_enough(groups)
+    members = [member for group in groups for member in group.members if not member.specimen.exclude]
+    if outside := [
+        m.specimen.name for m in members if m.correction is None or m.correction.alpha is not None
+    ]:
+        raise _NoFit(
+            "out-of-range", f"the calculation gives no value for {', '.join(outside)}. Use another family."
+        )
+    nominal = [
+        choice.model(each, group.t, basis.material.f_yb) for group in groups for each in group.included
+    ]
+    return Regression(np.array(nominal), np.full(n, 1 / n), 1)
+
+
+def _fit(groups: Sequence[Replicates], parameters: dict[str, Vector], choice: FamilyChoice) -> Regression:
+    n = _require_enough(groups)
+    p = len(parameters) + 1 if choice.is_fitted else len(groups)
     if not choice.is_fitted and (singles := [group.name for group in groups if group.n < 2]):
         why = f"every group needs two results or more, and there is one in {'; '.join(singles)}. Test more."
         raise _NoFit("family-too-small", why)
@@ -122,6 +149,8 @@ def _expression(
     fitted: Regression, names: Sequence[str], scale: float, choice: FamilyChoice, unit: Unit
 ) -> tuple[str, tuple[tuple[str, float], ...]]:
     """The scaled expression as it is printed, and its coefficients, in the unit of the results."""
+    if choice.family == "model":
+        return f"{brief(scale)} times the calculation", (("factor", scale),)
     if not choice.is_fitted:
         return "the mean of each group", ()
     constant, *others = fitted.coefficients
@@ -148,7 +177,9 @@ def _estimate(
 ) -> Estimate:
     clause, s, t_95, s_fit = rules.clauses.family, fit.s, fit.t_95, fit.s_fit
     sheet = Worksheet({"k": fit.k, "s_rel": s, "t_95": t_95, "s_fit": s_fit, "h": h})
-    sheet.note("R_m", clause, fit.expression if choice.is_fitted else "the group's mean", R_m, unit)
+    sheet.note(
+        "R_m", clause, "the group's mean" if choice.family == "group-means" else fit.expression, R_m, unit
+    )
     R_k = sheet.note("R_k", clause, "{R_m} · (1 − {k} · {s_rel})", R_m * (1 - fit.k * s), unit)
     bound = sheet.note(
         "R_bound",

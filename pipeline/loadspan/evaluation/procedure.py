@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from loadspan.core.errors import raise_faults
+from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.findings import Finding
 from loadspan.core.trace import Worksheet
 from loadspan.evaluation import characteristic, correction, grouping
@@ -63,8 +63,15 @@ def system_factor_finding(basis: Basis) -> Finding:
 def evaluate_sample(file: SpecimenFile, sample: Sample, basis: Basis, choice: FamilyChoice) -> Evaluation:
     """A stiffness is never pooled in a family, and takes no partial factor."""
     raise_faults(grouping.unlike_replicates(file, sample.influences))
+    if choice.family == "model" and choice.model is None:
+        raise InputError(Fault(file.file, "the family `model` needs a project with a [section]"))
+    model = choice.model if choice.family == "model" and not sample.is_stiffness else None
     corrected = (
-        Corrected(each, correction.correct(each, sample.unit, sample.is_stiffness, basis))
+        Corrected(
+            each,
+            (model and correction.correct_by_model(each, sample.unit, model, basis))
+            or correction.correct(each, sample.unit, sample.is_stiffness, basis),
+        )
         for each in sample.observations
     )
     everyone = grouping.replicates(corrected, basis.material)
@@ -80,7 +87,7 @@ def evaluate_sample(file: SpecimenFile, sample: Sample, basis: Basis, choice: Fa
     else:
         from loadspan.evaluation.family import evaluate_family
 
-        outcome = evaluate_family(tested, sample, choice, basis.rules)
+        outcome = evaluate_family(tested, sample, choice, basis)
         estimates, fit = list(outcome.estimates), outcome.fit
         findings += outcome.findings
 

@@ -14,7 +14,7 @@ from loadspan.rules.rule_sets import Factors, RuleSet
 from loadspan.rules.steel import Material
 
 Method = Literal[
-    "statistical", "few-tests", "one-test", "stiffness", "group-means", "power", "linear", "none"
+    "statistical", "few-tests", "one-test", "stiffness", "group-means", "power", "linear", "model", "none"
 ]
 
 
@@ -44,8 +44,8 @@ class FamilyChoice:
 
 @dataclass(frozen=True)
 class Correction:
-    alpha: float
-    beta: float
+    alpha: float | None  # None where a model stands in for the exponents
+    beta: float | None
     mu_R0: float
     mu_R: float
     R_adj: float

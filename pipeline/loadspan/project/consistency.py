@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 
+from loadspan.core.terms import is_sheeting
 from loadspan.project.lines import KeyPath
 from loadspan.project.schema import Project
 
@@ -12,17 +13,18 @@ def contradictions(project: Project) -> Iterator[tuple[KeyPath, str]]:
     kind = project.product.kind
     if project.factors.french_conditions_met and project.rule_set.reduced_factors is None:
         yield ("factors", "french_conditions_met"), 'applies only under rules = "env-fr"'
-    if project.section and kind != "sheeting":
-        yield ("section", "shape"), f"a trapezoid is a section of sheeting, but the product is a {kind}"
+    yield from _section(project)
+    yield from _fasteners(project)
 
-    for index in _repeats(table.name for table in project.tables):
-        yield ("tables", index, "name"), "another table has this name"
+    for index in _repeats(table.name for table in project.load_tables):
+        stated = [number for number, table in enumerate(project.tables) for _ in table.by_bearing()]
+        yield ("tables", stated[index], "name"), "another table has this name"
     for index, table in enumerate(project.tables):
         if kind == "liner-tray" and "slope" not in table.model_fields_set:
             yield ("tables", index, "slope"), "is required for a liner tray: 0 for a roof, 90 for a wall"
     cells = len(project.product.thicknesses) * sum(
         len(table.spans_m) * len(table.systems) * len(table.directions) * (len(table.deflection_limits) + 1)
-        for table in project.tables
+        for table in project.load_tables
     )
     if cells > MOST_CELLS:
         yield ("tables", 0), f"the tables have {cells} cells; at most {MOST_CELLS} fit in one project"
@@ -63,3 +65,45 @@ def _declared(project: Project) -> Iterator[tuple[KeyPath, str]]:
         case = (entry.t_nom, entry.direction, entry.internal_bearing)
         if entry.M0 and interactions.setdefault(case, index) != index:
             yield ("declared", index, "M0"), "is declared twice for this thickness, direction and bearing"
+
+
+def _section(project: Project) -> Iterator[tuple[KeyPath, str]]:
+    section, kind = project.section, project.product.kind
+    for index, series in enumerate(project.series):
+        if series.family == "model" and not section:
+            yield ("series", index, "family"), "the model is the section's calculation; give the [section]"
+        elif series.family == "model" and series.test not in (
+            "single-span",
+            "internal-support",
+            "end-support",
+        ):
+            yield ("series", index, "family"), f"there is no model of a {series.test} test"
+    if section is None:
+        return
+    if (made_for := {"trapezoid": "sheeting", "tray": "liner-tray"}.get(section.shape, kind)) != kind:
+        yield (
+            ("section", "shape"),
+            f"a {section.shape} is a section of the kind {made_for}, but the product is a {kind}",
+        )
+    if kind == "liner-tray" and section.fastener_spacing is None:
+        yield ("section", "fastener_spacing"), "is required for a liner tray: s_1, along the narrow flanges"
+    for key in ("iterate_web", "plastic"):
+        if kind != "sheeting" and getattr(section, key):
+            yield ("section", key), "applies to sheeting only"
+
+
+def _fasteners(project: Project) -> Iterator[tuple[KeyPath, str]]:
+    fasteners, kind = project.fasteners, project.product.kind
+    if fasteners and not is_sheeting(kind):
+        yield (
+            ("fasteners",),
+            f"these are the screws of sheeting or trays; declare a {kind}'s reactions for uplift",
+        )
+    elif fasteners and not fasteners.pitch and not project.section:
+        yield ("fasteners", "pitch"), "is required without a [section]: the distance between two troughs"
+    for index, entry in enumerate(project.declared):
+        if entry.F_pull and not fasteners:
+            yield ("declared", index, "F_pull"), "needs [fasteners], which says where the screws are"
+    for index, table in enumerate(project.tables):
+        if table.fastened_every > 1 and kind != "sheeting":
+            yield ("tables", index, "fastened_every"), "applies to the ribs of sheeting only"

@@ -15,6 +15,8 @@ def explain(error: Mapping[str, Any], root: type[BaseModel]) -> tuple[KeyPath, s
     key: KeyPath = error["loc"]
     given = error["input"]
     match error["type"]:
+        case "extra_forbidden" if key[-1] in _keys_of(root, key[:-1]):
+            return key, "belongs to another shape"
         case "extra_forbidden":
             return key, unknown("key", str(key[-1]), _keys_of(root, key[:-1]))
         case "missing":
@@ -32,13 +34,17 @@ def explain(error: Mapping[str, Any], root: type[BaseModel]) -> tuple[KeyPath, s
     return key, cause if isinstance(given, list | dict) else f"{cause}, but is {given!r:.60}"
 
 
-def _keys_of(model: type[BaseModel], table: KeyPath) -> list[str]:
+def _keys_of(root: type[BaseModel], table: KeyPath) -> list[str]:
+    """Where the table has several forms, the keys of all."""
+    models = [root]
     for name in table:
         if isinstance(name, str):
-            annotation = model.model_fields[name].annotation
-            model = next(
-                each
-                for each in (annotation, *get_args(annotation))
-                if isinstance(each, type) and issubclass(each, BaseModel)
-            )
-    return list(model.model_fields)
+            fields = [model.model_fields[name] for model in models if name in model.model_fields]
+            models = [model for field in fields for model in _models_in(field.annotation)]
+    return list(dict.fromkeys(key for model in models for key in model.model_fields))
+
+
+def _models_in(annotation: Any) -> list[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return [annotation]
+    return [model for each in get_args(annotation) for model in _models_in(each)]

@@ -79,8 +79,9 @@ Thickness = Annotated[float, _with_unit("length"), AfterValidator(_within(plausi
 Bearing = Annotated[float, _with_unit("length"), AfterValidator(_within(plausible.BEARING, "mm"))]
 Coating = Annotated[float, Field(ge=0, le=0.5)]
 Tolerance = Annotated[float, Field(ge=0, le=30)]
+SpanInMetres = Annotated[float, AfterValidator(_within((0.05, 50.0), "m"))]
 SpansInMetres = Annotated[
-    list[Annotated[float, AfterValidator(_within((0.05, 50.0), "m"))]],
+    list[SpanInMetres],
     Field(min_length=1, max_length=MOST_SPANS),
     BeforeValidator(_spans_of_range),
     Distinct,

@@ -18,13 +18,15 @@ from loadspan.project.fields import (
     PartialFactor,
     Positive,
     Settings,
-    SpansInMetres,
+    SpanInMetres,
     Strength,
     Text,
     Thickness,
     Tolerance,
 )
+from loadspan.project.section import Section
 from loadspan.project.series import Series
+from loadspan.project.table import StatedTable, Table
 from loadspan.rules.rule_sets import RULE_SETS, Factors, RuleSet
 from loadspan.rules.steel import Material, Steel, steel_of_grade
 
@@ -86,20 +88,6 @@ class Product(Settings):
         return Material(replace(steel, f_u=self.f_u or steel.f_u), self.coating, self.tolerance)
 
 
-Size = Annotated[float, Field(ge=1, le=5000)]
-
-
-class Section(Settings):
-    shape: Literal["trapezoid"]
-    height: Size
-    pitch: Size
-    top: Size
-    bottom: Size
-    radius: Annotated[float, Field(ge=0, le=5000)]
-    iterate_web: bool = False
-    cleats: bool = False
-
-
 class StatedFactors(Settings):
     gamma_M: PartialFactor | None = None
     gamma_M0: PartialFactor | None = None
@@ -132,6 +120,9 @@ class Declared(Settings):
     R0: Positive | None = None
     exponent: Annotated[float, Field(ge=0.5, le=5)] | None = None
     I_cm4: Positive | None = None
+    F_pull: Annotated[float, Field(gt=0, le=100)] | None = None  # one screw
+    walkable_single_m: SpanInMetres | None = None
+    walkable_multi_m: SpanInMetres | None = None
     g: Annotated[float, Field(gt=0, le=5)] | None = None
 
     @model_validator(mode="after")
@@ -141,6 +132,8 @@ class Declared(Settings):
         if 0 < len(missing) < len(interaction):
             raise KeyFault(missing[0], "is missing: M0, R0 and exponent come together or not at all")
         if self.direction == "down":
+            if self.F_pull:
+                raise KeyFault("F_pull", 'belongs with direction = "up"')
             if self.R_end and not self.end_bearing:
                 raise KeyFault(
                     "end_bearing", "is required with a downward R_end: the least width it holds for"
@@ -153,18 +146,17 @@ class Declared(Settings):
         return self
 
 
-class Table(Settings):
-    name: Name
-    spans_m: SpansInMetres
-    systems: Annotated[list[Annotated[int, Field(ge=1, le=5)]], Field(min_length=1), Distinct] = [1, 2, 3]
-    directions: Annotated[list[Direction], Field(min_length=1), Distinct] = ["down"]
-    deflection_limits: Annotated[
-        list[Annotated[float, Field(ge=10, le=5000)]], Field(max_length=20), Distinct
-    ] = []
-    end_bearing: Bearing = 40.0
-    internal_bearing: Bearing = 60.0
-    self_weight: bool = True
-    slope: Annotated[float, Field(ge=0, le=90)] = 0.0
+class Fasteners(Settings):
+    """The screws that hold the sheet to its supports."""
+
+    d: Annotated[float, Field(ge=1, le=30)] | None = None
+    d_w: Annotated[float, Field(ge=4, le=40)] | None = None
+    t_sup: Annotated[float, Field(ge=0.2, le=50)] | None = None
+    f_u_sup: Strength | None = None
+    thread_pitch: Annotated[float, Field(ge=0.3, le=10)] | None = None
+    position: Literal["centre", "off-centre", "two"] = "centre"
+    repeated_wind: bool = True
+    pitch: Annotated[float, Field(ge=30, le=2000)] | None = None  # the section's by default
 
 
 class Waiver(Settings):
@@ -183,8 +175,13 @@ class Project(Settings):
     factors: StatedFactors = StatedFactors()
     series: list[Series] = []
     declared: list[Declared] = []
-    tables: list[Table] = []
+    fasteners: Fasteners | None = None
+    tables: list[StatedTable] = []
     waivers: list[Waiver] = []
+
+    @property
+    def load_tables(self) -> list[Table]:
+        return [table for stated in self.tables for table in stated.by_bearing()]
 
     @property
     def rule_set(self) -> RuleSet:

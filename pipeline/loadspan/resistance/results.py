@@ -1,11 +1,16 @@
 """What a calculation gives."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Quantity
 from loadspan.core.trace import Trace
+from loadspan.resistance.shear_lag import Region, Vector
+from loadspan.sections.bending import EffectiveSection
+
+# The factor on a moment resistance, from the span L and the length L_m between the points of zero moment.
+SpanEffect = Callable[[Region, Vector, Vector], Vector]
 
 
 @dataclass(frozen=True)
@@ -14,6 +19,8 @@ class Resistance:
     gamma: float
     clause: str
     trace: Trace
+    effective: EffectiveSection | None = field(default=None, repr=False)
+    span_effect: SpanEffect | None = None
 
     @property
     def R_d(self) -> float:

@@ -71,6 +71,12 @@ class CalculationRules:
     moment_shear: Literal["circle", "above-half"] = "circle"
     longest_bearing: float | None = None
     largest_radius: float | None = None  # times t E / f_yb
+    plate_curves: Literal["winter", "by-stress-ratio"] = "winter"
+    stiffener_curve: Literal["a0", "distortional"] = "a0"
+    stiffener_strip: float | None = None  # times t: the most of each neighbouring plate that counts in I_s
+    tray_factor: float | None = None  # on W f_yb, under γ_M0; γ_M2 alone otherwise
+    perforation_spacing: float | None = None  # d / (this · a) in t_a,eff, where that is the lower
+    pull_out_below_pitch: float | None = None  # in place of 0.65
 
 
 @dataclass(frozen=True)
@@ -125,6 +131,12 @@ EN_2006 = RuleSet(
         moment_shear="above-half",
         longest_bearing=200.0,
         largest_radius=0.04,
+        plate_curves="by-stress-ratio",
+        stiffener_curve="distortional",
+        stiffener_strip=15.0,
+        tray_factor=0.8,
+        perforation_spacing=0.9,
+        pull_out_below_pitch=0.45,
     ),
 )
 

@@ -7,6 +7,7 @@ from loadspan.core.errors import unknown
 from loadspan.core.numbers import at_most, settled
 
 E = 210_000.0  # MPa
+NU = 0.3
 UNIT_WEIGHT = 78.5e-6  # N/mm³
 
 # f_u by grade. The number in a grade's name is its f_yb.

@@ -8,18 +8,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-Point = tuple[float, float]
+from loadspan.sections.outline import SAME_PLACE, Corner, ImpossibleSection, heading
+
 Vector = NDArray[np.float64]
 
 _CHORD_ANGLE = math.radians(1)  # an arc's length is then right to 0.002 %
-
-
-class ImpossibleSection(ValueError):
-    """`dimension` is the one to change."""
-
-    def __init__(self, dimension: str, cause: str) -> None:
-        super().__init__(cause)
-        self.dimension = dimension
 
 
 @dataclass(frozen=True)
@@ -28,6 +21,10 @@ class Plate:
 
     start: float
     b_p: float
+
+    @property
+    def end(self) -> float:
+        return self.start + self.b_p
 
 
 @dataclass(frozen=True)
@@ -43,36 +40,46 @@ class Centreline:
     def length(self) -> float:
         return float(self.s[-1])
 
+    def where(self, z: float, start: float, end: float) -> float:
+        """The place at height z, on a stretch that only rises or only falls."""
+        s = np.concatenate([[start], self.s[(self.s > start) & (self.s < end)], [end]])
+        heights = np.interp(s, self.s, self.z)
+        order = slice(None) if heights[-1] > heights[0] else slice(None, None, -1)
+        return float(np.interp(z, heights[order], s[order]))
 
-def centreline(corners: Sequence[Point], radius: float, t: float) -> Centreline:
-    """`corners` are where the plates' centre lines meet; `radius` is the inner radius of the bends."""
-    r_m = radius + t / 2
-    headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in pairwise(corners)]
+
+def centreline(corners: Sequence[Corner], t: float) -> Centreline:
+    """There is a plate between each two corners."""
+    headings = [heading(a, b) for a, b in pairwise(corners)]
     turns = [0.0, *(math.remainder(after - before, math.tau) for before, after in pairwise(headings)), 0.0]
-    tangents = [r_m * math.tan(abs(turn) / 2) for turn in turns]
-    g_r = [tangent - r_m * math.sin(abs(turn) / 2) for tangent, turn in zip(tangents, turns, strict=True)]
+    r_m = [corner.r_m(t) for corner in corners]
+    tangents = [r * math.tan(abs(turn) / 2) for r, turn in zip(r_m, turns, strict=True)]
+    g_r = [
+        tangent - r * math.sin(abs(turn) / 2) for tangent, r, turn in zip(tangents, r_m, turns, strict=True)
+    ]
 
     lengths: list[float] = []
     directions: list[float] = []
     plates = []
     for i, (a, b) in enumerate(pairwise(corners)):
-        flat = math.dist(a, b) - tangents[i] - tangents[i + 1]
-        if flat < -1e-9:
-            cause = f"bends of radius {radius:g} mm do not fit between the corners at {_at(a)} and {_at(b)}"
+        distance = math.dist(a.point, b.point)
+        flat = distance - tangents[i] - tangents[i + 1]
+        if flat < -SAME_PLACE:
+            culprit, other = (a, b) if tangents[i] > tangents[i + 1] else (b, a)
+            cause = (
+                f"the radius of {culprit.radius:g} mm does not fit at {culprit}: the bends need "
+                f"{tangents[i] + tangents[i + 1]:.3g} mm towards {other}, and there are {distance:.3g} mm"
+            )
             raise ImpossibleSection("radius", cause)
-        plates.append(Plate(sum(lengths) - tangents[i] + g_r[i], math.dist(a, b) - g_r[i] - g_r[i + 1]))
+        plates.append(Plate(sum(lengths) - tangents[i] + g_r[i], distance - g_r[i] - g_r[i + 1]))
         lengths.append(max(flat, 0.0))
         directions.append(headings[i])
         turn = turns[i + 1]
         chords = math.ceil(abs(turn) / _CHORD_ANGLE)
         for chord in range(chords):
-            lengths.append(2 * r_m * math.sin(abs(turn) / chords / 2))
+            lengths.append(2 * r_m[i + 1] * math.sin(abs(turn) / chords / 2))
             directions.append(headings[i] + turn * (chord + 0.5) / chords)
 
-    y = corners[0][0] + np.cumsum([0, *(np.array(lengths) * np.cos(directions))])
-    z = corners[0][1] + np.cumsum([0, *(np.array(lengths) * np.sin(directions))])
+    y = corners[0].y + np.cumsum([0, *(np.array(lengths) * np.cos(directions))])
+    z = corners[0].z + np.cumsum([0, *(np.array(lengths) * np.sin(directions))])
     return Centreline(y, z, np.cumsum([0.0, *lengths]), tuple(plates))
-
-
-def _at(point: Point) -> str:
-    return f"({point[0]:g}, {point[1]:g})"

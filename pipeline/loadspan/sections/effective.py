@@ -1,86 +1,120 @@
-"""The effective section of a trapezoidal sheet whose top flange is compressed (4.2, 4.3.4.3)."""
+"""The effective section of a sheet's rib whose top flange is compressed (4.2, 4.3.4, 5.4.2)."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from itertools import product
 
 from loadspan.core.trace import Worksheet
-from loadspan.core.units import MM, MM4
-from loadspan.rules.clauses import Clauses
+from loadspan.core.units import MPA
 from loadspan.rules.steel import E
-from loadspan.sections.centreline import Centreline
-from loadspan.sections.properties import Properties, Stretch, properties
-from loadspan.sections.trapezoid import Trapezoid
-
-_MOST_ITERATIONS = 200
+from loadspan.sections.bending import EffectiveSection, plastic_state
+from loadspan.sections.compression import MOST_ITERATIONS, Compression, NoConvergence
+from loadspan.sections.flanges import EffectiveFlange, plain_flange, stiffened_flange
+from loadspan.sections.parts import Rib
+from loadspan.sections.perforation import zones
+from loadspan.sections.properties import Thinning
+from loadspan.sections.webs import EffectiveWeb, developed_width, effective_web
 
 
 @dataclass(frozen=True)
-class EffectiveRib:
-    properties: Properties
-    rho: float  # of the compressed flange
-    ineffective: tuple[Stretch, ...]
+class RibMethod:
+    iterate_web: bool = False
+    plastic: bool = False
+    tension_flange: float = 1.0  # the share of it that shear lag leaves
+    stiffest: bool = False  # choose by I, not by the modulus
 
 
-def plate_slenderness(b_p: float, t: float, sigma: float, k_sigma: float) -> float:
-    """λ_p at the stress σ, formulas 4.2 and 4.5."""
-    return b_p / t / (28.4 * math.sqrt(235 / sigma) * math.sqrt(k_sigma))
+def effective_rib(case: Compression, rib: Rib, method: RibMethod) -> EffectiveSection:
+    """◊ A stiffener that does more harm than good by the formulas is not counted; the plate is then a plain one."""
+    choices = product({False, bool(rib.top.stiffeners)}, {False, bool(rib.web.stiffeners)})
+    sections = [_with(case, rib, method, flange, web, None) for flange, web in choices]
+    if method.plastic:
+        sections += [_plastic(case, rib, method, each) for each in sections]
+    return max(
+        sections, key=lambda each: each.section.properties.I_y if method.stiffest else each.section.W
+    ).section
 
 
-def reduction_factor(lambda_p: float) -> float:
-    """ρ for an evenly compressed plate held at both edges, formula 4.1; the EN's agrees at ψ = 1."""
-    return 1.0 if lambda_p <= 0.673 else min(1.0, (1 - 0.22 / lambda_p) / lambda_p)
+@dataclass(frozen=True)
+class _Attempt:
+    section: EffectiveSection
+    stiffened_flange: bool
+    stiffened_web: bool
 
 
-def effective_rib(
-    shape: Trapezoid, t: float, sigma: float, iterate_web: bool, clauses: Clauses, sheet: Worksheet
-) -> EffectiveRib:
-    """One rib with the stress σ in its top flange. The steps go on `sheet`."""
-    line = shape.rib(t)
-    flange = line.plates[2]
-    sheet.terms |= {"t": t, "E": E, "σ_com": sigma}
-    sheet.note("b_p", clauses.bends, "between the midpoints of the bends", flange.b_p, MM)
-    slenderness = plate_slenderness(flange.b_p, t, sigma, k_sigma=4)
-    sheet.note(
-        "λ_p", clauses.plate_slenderness, "({b_p} / {t}) / (28.4 · √(235 / {σ_com}) · √4)", slenderness
-    )
-    rho = reduction_factor(slenderness)
-    sheet.note(
-        "ρ", clauses.plate_reduction, "(1 − 0.22 / {λ_p}) / {λ_p}" if rho < 1 else "fully effective", rho
-    )
-    b_eff = sheet.note("b_eff", clauses.plate_reduction, "{ρ} · {b_p}", rho * flange.b_p, MM)
-    lost: list[Stretch] = (
-        [(flange.start + b_eff / 2, flange.start + flange.b_p - b_eff / 2)] if rho < 1 else []
-    )
+def _plastic(case: Compression, rib: Rib, method: RibMethod, elastic: _Attempt) -> _Attempt:
+    strain = _strain_limit(case, rib, elastic.section)
+    if strain == 1 and elastic.section.z_t <= elastic.section.z_c:
+        return elastic
+    attempt = _with(case, rib, method, elastic.stiffened_flange, elastic.stiffened_web, strain)
+    # The neutral axis has moved, and the compressed part of the web with it.
+    if (lower := _strain_limit(case, rib, attempt.section)) < strain:
+        return _with(case, rib, method, elastic.stiffened_flange, elastic.stiffened_web, lower)
+    return attempt
 
-    factor = 0.95 if iterate_web else 0.76  # formulas 4.48 and 4.39
-    s_eff_0 = factor * t * math.sqrt(E / sigma)
-    sheet.note("s_eff,0", clauses.sheeting_web, f"{factor} · {{t}} · √({{E}} / {{σ_com}})", s_eff_0, MM)
-    z_c = properties(line, t, lost).z_c
-    for _ in range(_MOST_ITERATIONS):
-        s_n, webs = _web_losses(line, z_c, s_eff_0)
-        effective = properties(line, t, [*lost, *webs])
-        if not iterate_web or abs(effective.z_c - z_c) < 1e-7 * shape.height:
-            break
-        z_c = effective.z_c
+
+def _strain_limit(case: Compression, rib: Rib, section: EffectiveSection) -> float:
+    """C_y, 5.4.2(5) and (6)."""
+    phi, root = rib.web.phi(rib.outline), math.sqrt(case.sigma / E)
+    if rib.top.stiffeners or rib.web.stiffeners or case.holes or phi < math.radians(60) - 1e-9:
+        return 1.0
+    if section.z_c / math.sin(phi) / case.t * root > 1.11:
+        return 1.0
+    flange = case.line.plates[rib.top.flats[0]].b_p / case.t * root
+    return min(3.0, max(1.0, 3 - (flange - 1.11) / 0.09))
+
+
+def _with(
+    case: Compression,
+    rib: Rib,
+    method: RibMethod,
+    flange_stiffeners: bool,
+    web_stiffeners: bool,
+    strain: float | None,
+) -> _Attempt:
+    line, z_top, z_bottom = case.line, rib.outline[rib.web.top].z, rib.outline[0].z
+    sheet = Worksheet()
+    if flange_stiffeners:
+        flange = stiffened_flange(case, rib.top, developed_width(rib, line), sheet)
     else:
-        raise ArithmeticError("the iteration of the effective web does not converge")
-    sheet.note(
-        "s_n", clauses.sheeting_web, "the web, from the compressed flange to the neutral axis", s_n, MM
-    )
-    sheet.note(
-        "s_lost", clauses.sheeting_web, "max(0, {s_n} − 2.5 · {s_eff,0})", max(0, s_n - 2.5 * s_eff_0), MM
-    )
-    sheet.note("I_rib", clauses.sheeting_web, "the effective centre line of one rib", effective.I_y, MM4)
-    return EffectiveRib(effective, rho, (*lost, *webs))
+        flange = plain_flange(case, rib.top, sheet)
+    lag = [Thinning(*each, method.tension_flange) for each in zones(case.profile, line)["bottom"]]
+    ends = line.plates[rib.top.flats[0]].start + line.plates[rib.top.flats[-1]].end
+
+    def neutral_axis(thinnings: Sequence[Thinning]) -> float:
+        if strain is None:
+            return case.properties([*lag, *thinnings]).z_c
+        return plastic_state(case, [*lag, *thinnings], z_top, strain)[0]
+
+    # 4.3.4.3(4) takes the neutral axis with the whole web, and (16) with the effective one.
+    with_webs = method.iterate_web or strain is not None
+    z_c = neutral_axis(flange.thinnings(1))
+    for count in range(MOST_ITERATIONS):
+        steps = Worksheet(sheet.terms)
+        web = effective_web(case, rib, z_c, 0.95 if method.iterate_web else 0.76, web_stiffeners, steps)
+        chi = _chi(case, flange, web, steps)
+        rising = web.thinnings(chi)
+        webs = [*rising, *(Thinning(ends - each.end, ends - each.start, each.factor) for each in rising)]
+        moved = neutral_axis([*flange.thinnings(chi), *(webs if with_webs else [])])
+        # A stiffener at the neutral axis can flip it to and fro; from then on it only goes to the safe side.
+        if abs(moved - z_c) < 1e-6 * (z_top - z_bottom) or (count > 20 and moved > z_c):
+            reduced = (*flange.thinnings(chi), *webs)
+            section = EffectiveSection(
+                case, (*lag, *reduced), z_top, z_bottom, bool(reduced), sheet.trace + steps.trace, strain
+            )
+            return _Attempt(section, flange_stiffeners, web_stiffeners)
+        z_c = moved
+    raise NoConvergence("the iteration of the effective web does not converge")
 
 
-def _web_losses(line: Centreline, z_c: float, s_eff_0: float) -> tuple[float, list[Stretch]]:
-    """s_n, and what lies between s_eff,1 at the flange and s_eff,n at the neutral axis (formula 4.40)."""
-    web = line.plates[1]
-    rising = line.s <= line.length / 2
-    axis = float(np.interp(z_c, line.z[rising], line.s[rising]))
-    top = web.start + web.b_p
-    start, end = axis + 1.5 * s_eff_0, top - s_eff_0
-    return top - axis, [(start, end), (line.length - end, line.length - start)] if end > start else []
+def _chi(case: Compression, flange: EffectiveFlange, web: EffectiveWeb, sheet: Worksheet) -> float:
+    if flange.sigma_cr and web.sigma_cr:
+        sheet.terms["β_s"] = beta_s = web.stiffeners[0].stress
+        modified = web.sigma_cr / ((web.sigma_cr / flange.sigma_cr) ** 4 + beta_s**4) ** 0.25
+        expression = "{σ_cr,sa} / (({σ_cr,sa} / {σ_cr,s})^4 + {β_s}^4)^0.25"
+        sheet.note("σ_cr,mod", case.rules.clauses.stiffener_interaction, expression, modified, MPA)
+        return case.chi("σ_cr,mod", modified, sheet)
+    if flange.sigma_cr:
+        return case.chi("σ_cr,s", flange.sigma_cr, sheet)
+    return case.chi("σ_cr,sa", web.sigma_cr, sheet) if web.sigma_cr else 1.0

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from loadspan.capacities.results import Capacities, Gap
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
-from loadspan.core.terms import Direction
-from loadspan.project.schema import Table
+from loadspan.project.table import Table
 from loadspan.rules.clauses import OWN_RULE, Clauses
 from loadspan.tables.results import Row
 
@@ -15,23 +14,38 @@ _OTHER_NAMES = {
     "stability": ("M_span",),
     "M+R": ("M_support", "R_support"),
 }
+_WARNINGS = {"redistribution": "The loads are the elastic ones.", "service": "The service check is not made."}
 _SUPPORTS = {"R_end": "end", "R_support": "internal"}
 
 
 def coverage_findings(
-    table: Table, capacities: Sequence[Capacities], rows: Sequence[Row], clauses: Clauses
+    table: Table, capacities: Sequence[Capacities], rows: Sequence[Row], clauses: Clauses, title: str = ""
 ) -> Iterator[Finding]:
     """One finding for each thickness, so that a waiver can be as narrow as the user wants."""
     clause = f"{clauses.extrapolation} {OWN_RULE}"
+    title = title or f"Table {table.name}"
     findings: list[Finding] = []
     for each in capacities:
         t_nom, direction = each.case.t_nom, each.case.direction
         own_rows = [row for row in rows if (row.t_nom, row.direction) == (t_nom, direction)]
-        place = _place(table, direction, t_nom)
+        place = f"{title}, {direction}, t_nom {brief(t_nom)} mm"
         for gap, outcome in _gaps(table, each, own_rows).items():
-            subjects = (gap.subject, *_OTHER_NAMES.get(gap.subject, ()), table.name, brief(t_nom))
+            subjects = (
+                gap.subject,
+                *_OTHER_NAMES.get(gap.subject, ()),
+                table.name,
+                table.stated_name,
+                brief(t_nom),
+            )
             message = f"{place}: {gap.subject} is not covered: {gap.reason}. {outcome}"
             findings += (*gap.causes, Finding("not-covered", "failed", clause, message, subjects))
+        for gap in dict.fromkeys(
+            gap for row in own_rows for gap in row.strength.skipped if gap.subject in _WARNINGS
+        ):
+            message = f"{place}: {gap.reason}. {_WARNINGS[gap.subject]}"
+            findings.append(
+                Finding(gap.subject, "warning", clauses.plastic_deformation, message, (table.name,))
+            )
         unchecked = dict.fromkeys(
             name for row in own_rows if not row.is_blank for name in row.strength.unchecked_supports
         )
@@ -41,27 +55,25 @@ def coverage_findings(
                 f"{' and '.join(_SUPPORTS[name] for name in unchecked)} supports. "
                 "The loads hold only if the fastenings are checked separately."
             )
-            subjects = (*unchecked, "fasteners", table.name, brief(t_nom))
+            subjects = (*unchecked, "fasteners", table.name, table.stated_name, brief(t_nom))
             findings.append(Finding("fasteners-not-checked", "failed", clauses.fasteners, message, subjects))
     if not any(finding.code == "not-covered" for finding in findings):
         findings.append(
-            Finding("not-covered", "passed", clause, f"Table {table.name}: every cell is covered.")
+            Finding("not-covered", "passed", clause, f"{title}: every capacity that it needs is known.")
         )
     yield from dict.fromkeys(findings)
-
-
-def _place(table: Table, direction: Direction, t_nom: float) -> str:
-    return f"Table {table.name}, {direction}, t_nom {brief(t_nom)} mm"
 
 
 def _gaps(table: Table, capacities: Capacities, rows: Sequence[Row]) -> dict[Gap, str]:
     """Each gap, with what it does to the table."""
     outcomes: dict[Gap, str] = {}
     for row in rows:
-        outcomes |= dict.fromkeys(row.strength.gaps, "The cells that need it are blank.")
-        outcomes |= dict.fromkeys(row.strength.skipped, "This check is not made.")
+        outcomes |= dict.fromkeys(row.strength.gaps, "What needs it is left blank.")
+        outcomes |= {
+            gap: "This check is not made." for gap in row.strength.skipped if gap.subject not in _WARNINGS
+        }
     if table.self_weight and isinstance(capacities.g, Gap):
-        outcomes[capacities.g] = "The cells are blank."
+        outcomes[capacities.g] = "The loads are left blank."
     if table.deflection_limits and isinstance(I := capacities.values["I"], Gap):
-        outcomes[I] = "The lines with a deflection limit are blank."
+        outcomes[I] = "What has a deflection limit is left blank."
     return outcomes

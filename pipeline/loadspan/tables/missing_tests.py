@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.capacities.selection import SPAN_MARGIN
-from loadspan.capacities.tested import Blend, TestedValue, blend
+from loadspan.capacities.tested import Blend, TestedGroup, TestedValue, blend
 from loadspan.core.numbers import at_most
 from loadspan.core.terms import Direction, Kind, Quantity
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS
@@ -208,7 +208,7 @@ class _Planner:
             )
 
 
-def _untested(spans: Sequence[float], groups: Sequence[TestedValue]) -> list[float]:
+def _untested(spans: Sequence[float], groups: Sequence[TestedGroup]) -> list[float]:
     """The shortest and the longest of `spans`, where they lie outside those that the groups were tested on."""
     tested = [span for group in groups for span in group.spans]
     return [

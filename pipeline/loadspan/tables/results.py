@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from loadspan.capacities.results import Capacities
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Source
-from loadspan.project.schema import Table
-from loadspan.tables.checks import Strength, Vector
+from loadspan.project.table import Table
+from loadspan.tables.beam import Vector
+from loadspan.tables.checks import Strength
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,14 @@ class Line:
 
 
 @dataclass(frozen=True)
+class GreatestSpan:
+    """`cell` is the direct table's at that span. `is_last` if only the table's range ends there."""
+
+    cell: Cell
+    is_last: bool
+
+
+@dataclass(frozen=True)
 class Row:
     """One thickness on one static system, in one direction. `g` is the own weight that was allowed for."""
 
@@ -51,15 +60,19 @@ class Row:
     g: float | None
     strength: Strength
     lines: tuple[Line, ...]
+    walkable: float | None = None  # the declared limiting span for foot traffic
+    greatest_spans: tuple[tuple[GreatestSpan | None, ...], ...] = ()  # by line, then by load
 
     @property
     def not_checked(self) -> tuple[str, ...]:
-        skipped = tuple(gap.subject for gap in self.strength.skipped)
+        skipped = tuple(
+            dict.fromkeys(gap.subject for gap in self.strength.skipped if gap.subject != "redistribution")
+        )
         return (*skipped, "fasteners") if self.strength.unchecked_supports else skipped
 
     @property
     def is_blank(self) -> bool:
-        return all(math.isnan(q) for q in self.lines[0].q_uls)
+        return bool(self.lines) and all(math.isnan(q) for q in self.lines[0].q_uls)
 
 
 @dataclass(frozen=True)

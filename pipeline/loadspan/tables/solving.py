@@ -1,88 +1,108 @@
 """Capacities to the cells of a load table."""
 
-import math
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from loadspan.capacities.results import Capacities, Capacity, Case
 from loadspan.capacities.selection import Evidence
-from loadspan.core.terms import Quantity, Source
-from loadspan.project.schema import Table
+from loadspan.core.terms import Direction, Kind, Quantity, Source, is_sheeting
+from loadspan.project.table import Table
 from loadspan.rules.rule_sets import Factors, RuleSet
-from loadspan.rules.steel import E
-from loadspan.tables.beam import equal_spans
-from loadspan.tables.checks import Vector, strength_checks
+from loadspan.tables.beam import Vector
+from loadspan.tables.checks import Resources
 from loadspan.tables.coverage import coverage_findings
+from loadspan.tables.inverse import greatest_spans
+from loadspan.tables.limits import Loads, deflection_limits, strength_limits
 from loadspan.tables.results import Line, LoadTable, Row
+from loadspan.tables.system import System
 
 
-def solve_table(
-    table: Table,
-    thicknesses: Sequence[float],
-    evidence: Evidence,
-    rules: RuleSet,
-    factors: Factors,
-    waived: Collection[Quantity] = (),
-) -> LoadTable:
-    capacities = tuple(
-        evidence.capacities(Case(t_nom, direction, table.end_bearing, table.internal_bearing))
+@dataclass(frozen=True)
+class Product:
+    """All that a table or a single roof draws on."""
+
+    evidence: Evidence
+    rules: RuleSet
+    factors: Factors
+    waived: Collection[Quantity] = ()
+    h_w: float | None = None
+
+    def resources(self, case: Case) -> Resources:
+        opposite = replace(case, direction="up" if case.direction == "down" else "down")
+        return Resources(
+            self.evidence.capacities(case),
+            self.evidence.capacities(opposite),
+            self.rules,
+            self.waived,
+            self.h_w,
+        )
+
+
+def own_weight(table: Table, capacities: Capacities) -> float | None:
+    if not table.self_weight:
+        return 0.0
+    return capacities.g.R_k if isinstance(capacities.g, Capacity) else None
+
+
+def system_of(table: Table, L: Vector, direction: Direction, kind: Kind) -> System:
+    """A concentrated load acts downward, so it has no part in uplift."""
+    left, right = (1e3 * each for each in table.overhangs_m)
+    P = table.point_load * (1 if is_sheeting(kind) else 1e3) if direction == "down" else 0.0
+    return System(L, (left, right), table.pattern == "worst", P)
+
+
+def solve_table(table: Table, thicknesses: Sequence[float], product: Product) -> LoadTable:
+    resources = [
+        product.resources(
+            Case(t_nom, direction, table.end_bearing, table.internal_bearing, table.fastened_every)
+        )
         for direction in table.directions
         for t_nom in thicknesses
-    )
-    rows = tuple(
-        _row(table, each, system, rules, factors, waived)
-        for direction in table.directions
-        for system in table.systems
-        for each in capacities
-        if each.case.direction == direction
-    )
-    return LoadTable(
-        table, capacities, rows, tuple(coverage_findings(table, capacities, rows, rules.clauses))
-    )
+    ]
+    rows = []
+    loads = [table.unit(product.evidence.kind).read(load) for load in table.loads]
+    for direction in table.directions:
+        for system in table.systems:
+            for each in (each for each in resources if each.capacities.case.direction == direction):
+                solve = partial(_row, table, each, system, product.factors)
+                row = solve(table.spans_m)
+                rows.append(replace(row, greatest_spans=greatest_spans(row, loads, solve)))
+    capacities = tuple(each.capacities for each in resources)
+    findings = coverage_findings(table, capacities, rows, product.rules.clauses)
+    return LoadTable(table, capacities, tuple(rows), tuple(findings))
 
 
-def _row(
-    table: Table,
-    capacities: Capacities,
-    system: int,
-    rules: RuleSet,
-    factors: Factors,
-    waived: Collection[Quantity],
-) -> Row:
-    L = 1e3 * np.array(table.spans_m)
-    blank = np.full_like(L, np.nan)
-    strength = strength_checks(capacities, system, L, rules, waived)
-    limits = np.array([check.q for check in strength.checks])
-    weakest = limits.argmin(axis=0)
+def _row(table: Table, resources: Resources, count: int, factors: Factors, spans_m: Sequence[float]) -> Row:
+    capacities = resources.capacities
+    case, g, I = capacities.case, own_weight(table, capacities), capacities.values["I"]
+    system = system_of(table, 1e3 * np.outer(spans_m, np.ones(count)), case.direction, capacities.kind)
+    loads = Loads.of(g or 0, case.direction == "down", table.slope, factors)
+    strength = strength_limits(system, resources, loads, table.redistribution)
 
-    g: float | None = 0.0
-    if table.self_weight:
-        g = capacities.g.R_k if isinstance(capacities.g, Capacity) else None
-    q_uls = blank if g is None else limits.min(axis=0)
-    if capacities.case.direction == "down":
-        g_uls, g_sls = factors.gamma_G * (g or 0), g or 0
-    else:  # the own weight relieves, with γ_G = 1
-        g_uls = g_sls = -(g or 0) * math.cos(math.radians(table.slope))
-    by_strength = (q_uls - g_uls) / factors.gamma_Q
-
-    I = capacities.values["I"]
+    blank = np.full(len(spans_m), np.nan)
+    q_uls = blank if g is None else strength.factors.min(axis=0)
+    by_strength = (q_uls - loads.g_uls) / factors.gamma_Q
     checks: list[tuple[str, Source]] = [(check.name, check.source) for check in strength.checks]
     if isinstance(I, Capacity):
         checks.append(("deflection", I.source))
 
     def line(limit: float | None, q_uls: Vector, q_sls: Vector) -> Line:
-        by_deflection = q_sls - g_sls < by_strength
-        q_allow = np.where(by_deflection, q_sls - g_sls, by_strength)
-        q_allow[np.isnan(q_uls) | (q_allow <= 0)] = np.nan
-        governing = tuple(np.where(by_deflection, len(checks) - 1, weakest).tolist())
-        return Line(limit, tuple(table.spans_m), q_uls, q_sls, q_allow, governing, tuple(checks))
+        by_deflection = q_sls - loads.g_sls < by_strength
+        q_allow = np.where(by_deflection, q_sls - loads.g_sls, by_strength)
+        q_allow[np.isnan(q_uls) | (q_allow <= 1e-12)] = np.nan
+        governing = tuple(np.where(by_deflection, len(checks) - 1, strength.factors.argmin(axis=0)).tolist())
+        return Line(limit, tuple(spans_m), q_uls, q_sls, q_allow, governing, tuple(checks))
 
     lines = [line(None, q_uls, blank)]
-    for limit in table.deflection_limits:
-        if isinstance(I, Capacity):
-            q_sls = E * I.R_d / (equal_spans(system).deflection * L**3 * limit)
+    if isinstance(I, Capacity):
+        for limit, q_sls in zip(
+            table.deflection_limits, deflection_limits(system, I, loads, table.deflection_limits), strict=True
+        ):
             lines.append(line(limit, q_uls, np.where(np.isnan(q_uls), np.nan, q_sls)))
-        else:
-            lines.append(line(limit, blank, blank))
-    return Row(capacities.case.t_nom, system, capacities.case.direction, g, strength, tuple(lines))
+    else:
+        lines += (line(limit, blank, blank) for limit in table.deflection_limits)
+    walkable = capacities.walkable[count > 1]
+    return Row(case.t_nom, count, case.direction, g, strength, tuple(lines), walkable)

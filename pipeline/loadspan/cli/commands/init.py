@@ -10,7 +10,9 @@ from loadspan.cli.common import refusing_bad_input
 
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write the project.")],
-    example: Annotated[str, typer.Option(metavar="NAME", help="sheeting or approval.")] = "sheeting",
+    example: Annotated[
+        str, typer.Option(metavar="NAME", help="sheeting, approval, deck or tray.")
+    ] = "sheeting",
 ) -> None:
     """Write a commented example project that builds as it stands."""
     from loadspan.building.examples import copy_example

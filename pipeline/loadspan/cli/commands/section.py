@@ -10,6 +10,9 @@ from loadspan.cli.common import AsJson, Project, Steps, exit_status, refusing_ba
 def section(
     project: Project,
     bearing: Annotated[float, typer.Option(metavar="MM", help="Width of an internal support.")] = 60,
+    span: Annotated[
+        float | None, typer.Option(metavar="M", help="For a tray's moments; the tables' longest by default.")
+    ] = None,
     steps: Steps = False,
     as_json: AsJson = False,
 ) -> None:
@@ -19,7 +22,7 @@ def section(
     from loadspan.documents.json_output import section_json
 
     with refusing_bad_input():
-        report = calculate_section(project, bearing)
+        report = calculate_section(project, bearing, span)
     if as_json:
         terminal.print_json(section_json(report))
     else:

@@ -1,0 +1,58 @@
+"""The section's calculation as a model of a series' tests, 9.3.3."""
+
+from collections.abc import Iterator
+
+from loadspan.capacities.comparison import Trial, predicted
+from loadspan.core.terms import Quantity
+from loadspan.documents.series_content import EvaluatedSeries
+from loadspan.evaluation.results import Model
+from loadspan.intake.records import Specimen
+from loadspan.project.series import Series
+from loadspan.reduction.series import QUANTITY_OF_TEST
+from loadspan.reduction.statics import support_lever
+from loadspan.resistance.model import SectionModel
+
+
+def _model(quantity: Quantity, series: Series, section: SectionModel) -> Model:
+    def model(specimen: Specimen, t: float, f_yb: float) -> float | None:
+        span, bearing = specimen.values.get("span"), specimen.values.get("bearing", 0.0)
+        values = section.as_measured(specimen.t_nom, t, f_yb, series.direction, bearing).values
+        if quantity == "R_support" and series.direction == "down" and quantity not in values:
+            return None
+        return predicted(values, quantity, support_lever(span or 1.0), span, design=False)
+
+    return model
+
+
+def model_for(series: Series, section: SectionModel | None) -> Model | None:
+    quantity = QUANTITY_OF_TEST.get(series.test)
+    return _model(quantity, series, section) if quantity and section else None
+
+
+def trials(series: EvaluatedSeries, section: SectionModel) -> Iterator[Trial]:
+    """Each group's results beside the calculation at their own thickness and yield strength, 9.3.3(4)."""
+    quantity, settings = QUANTITY_OF_TEST.get(series.settings.test), series.settings
+    if quantity is None:
+        return
+    for evaluation in series.evaluations:
+        of: Quantity = quantity if evaluation is series.resistance else "I"
+        model = _model(of, settings, section)
+        for group in evaluation.groups:
+            pairs = tuple(
+                (R_obs, calculated)
+                for member in group.replicates.members
+                if not member.specimen.exclude and (R_obs := member.observation.R_obs)
+                if (
+                    calculated := model(
+                        member.specimen, *(member.specimen.values[name] for name in ("t_obs", "f_yb_obs"))
+                    )
+                )
+            )
+            if pairs:
+                yield Trial(
+                    series.labels[group.replicates.name],
+                    of,
+                    settings.direction,
+                    group.replicates.t_nom,
+                    pairs,
+                )

@@ -1,0 +1,45 @@
+"""`check`: one roof, from a project's capacities."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from loadspan.building.analysis import gather
+from loadspan.building.waivers import waive
+from loadspan.core.errors import InputError
+from loadspan.core.numbers import brief, listed
+from loadspan.core.units import load_unit
+from loadspan.project.loading import load_project
+from loadspan.project.options import option_fault
+from loadspan.project.roof import RoofOptions
+from loadspan.project.schema import Project
+from loadspan.project.table import StatedTable, Table
+from loadspan.tables.roof import Roof, check_roof
+
+
+def _settings(project: Project, options: RoofOptions) -> Table:
+    """Bearings, slope, own weight and fastening are the first table's, unless the options say otherwise."""
+    if not project.tables and project.product.kind == "liner-tray" and options.slope is None:
+        raise InputError(option_fault("slope", "is required for a liner tray: 0 for a roof, 90 for a wall"))
+    first = (project.tables[0] if project.tables else StatedTable(name="roof", spans_m=[1.0])).by_bearing()[0]
+    stated = options.model_dump(
+        include={"end_bearing", "internal_bearing", "slope", "fastened_every"}, exclude_none=True
+    )
+    return first.model_copy(
+        update=stated
+        | {"directions": [options.direction], "pattern": options.pattern}
+        | {"deflection_limits": [options.deflection_limit] if options.deflection_limit else []}
+        | {"overhangs_m": options.overhangs, "point_load": options.point_load}
+    )
+
+
+def check_project(given: Path, options: RoofOptions) -> tuple[Project, Roof]:
+    source = load_project(given)
+    project = source.project
+    if options.t_nom not in project.product.thicknesses:
+        cause = f"the product has no thickness of {brief(options.t_nom)} mm, only {listed(project.product.thicknesses)}"
+        raise InputError(option_fault("t_nom", cause))
+    settings, gathered = _settings(project, options), gather(source)
+    q = load_unit(project.product.kind).read(options.load)
+    roof = check_roof(settings, [1e3 * span for span in options.spans], options.t_nom, q, gathered.product)
+    findings = (*(finding for each in gathered.series for finding in each.findings), *roof.findings)
+    return project, replace(roof, findings=waive(findings, project.waivers))

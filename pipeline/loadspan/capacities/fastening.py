@@ -1,0 +1,71 @@
+"""The pull that a support's fasteners hold, per unit width: declared for a screw, else calculated."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from loadspan.capacities.results import Capacity, Gap
+from loadspan.core.findings import Finding
+from loadspan.core.numbers import brief
+from loadspan.core.trace import Worksheet
+from loadspan.core.units import KN, KN_PER_M, N
+from loadspan.project.schema import Declared, Fasteners
+from loadspan.resistance import screws
+from loadspan.rules.rule_sets import Factors, RuleSet
+from loadspan.rules.steel import Material
+
+# The factor on pull-through, and the screws in a trough; 8.4(9).
+_POSITIONS = {"centre": (1.0, 1), "off-centre": (0.9, 1), "two": (0.7, 2)}
+
+
+@dataclass(frozen=True)
+class Fastening:
+    settings: Fasteners
+    pitch: float
+    declared: Sequence[Declared]
+    material: Material
+    rules: RuleSet
+    factors: Factors
+
+    def capacity(self, t_nom: float) -> Capacity | Gap:
+        settings, clause = self.settings, self.rules.clauses.fasteners
+        factor, count = _POSITIONS[settings.position]
+        sheet = Worksheet({"n": count, "e": self.pitch})
+        entries = [each for each in self.declared if each.t_nom == t_nom and each.F_pull]
+        if entries:
+            entry = min(entries, key=lambda each: (each.F_pull or 0) / each.gamma_M)
+            sheet.terms["F_pull"] = F_pull = KN.read(entry.F_pull or 0)
+            F_k = sheet.note("F_k", clause, f"{factor:g} · {{F_pull}}", factor * F_pull, N)
+            return Capacity(
+                self._per_width(F_k, sheet), entry.gamma_M, "declared", entry.source, trace=sheet.trace
+            )
+
+        t, f_u = self.material.t(t_nom), self.material.steel.f_u
+        if not (settings.d and settings.d_w and settings.t_sup and settings.f_u_sup and f_u):
+            return Gap(
+                "fasteners", "no F_pull is declared; to calculate it, give the screw, its support and f_u"
+            )
+        if breaches := [
+            each.breach
+            for each in screws.tension_limits(settings.d, t, settings.t_sup, clause)
+            if each.breach
+        ]:
+            message = f"t_nom {brief(t_nom)} mm: {'; '.join(breaches)}. The screws are not calculated; declare F_pull."
+            cause = Finding("out-of-range", "failed", clause, message, (brief(t_nom), "fasteners"))
+            return Gap("fasteners", "the screws are outside the range of table 8.2", causes=(cause,))
+        F_p = factor * screws.pull_through(settings.d_w, t, f_u, settings.repeated_wind, clause, sheet)
+        F_o = screws.pull_out(
+            settings.d, settings.t_sup, settings.f_u_sup, settings.thread_pitch, self.rules, sheet
+        )
+        F_k = sheet.note("F_k", clause, f"min({factor:g} · {{F_p}}, {{F_o}})", min(F_p, F_o), N)
+        mode = (
+            "pull-through" if F_p <= F_o else "pull-out, so the joint's ductility needs a test (ENV 8.4(8))"
+        )
+        R_k = self._per_width(F_k, sheet)
+        return Capacity(
+            R_k, self.factors.gamma_M2, "calculated", f"clause {clause}, {mode}", trace=sheet.trace
+        )
+
+    def _per_width(self, F_k: float, sheet: Worksheet) -> float:
+        """n screws at every e mm across the sheet."""
+        R_k = sheet.terms["n"] * F_k / sheet.terms["e"]
+        return sheet.note("R_k", self.rules.clauses.fasteners, "{n} · {F_k} / {e}", R_k, KN_PER_M)

@@ -1,0 +1,39 @@
+"""The settings of `check`."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, ConfigDict, Field, ValidationError
+
+from loadspan.core.errors import InputError
+from loadspan.core.terms import Direction
+from loadspan.project.explaining import explain
+from loadspan.project.fields import Bearing, Settings, SpanInMetres, Thickness
+from loadspan.project.options import option_fault
+from loadspan.project.table import DeflectionLimit, Overhangs
+
+_Commas = BeforeValidator(lambda given: given.split(",") if isinstance(given, str) else given)
+
+
+class RoofOptions(Settings):
+    model_config = ConfigDict(strict=False)  # the lists come as text
+
+    t_nom: Thickness
+    spans: Annotated[list[SpanInMetres], Field(min_length=1, max_length=12), _Commas]
+    load: Annotated[float, Field(ge=0, le=1e4)]
+    direction: Direction
+    deflection_limit: DeflectionLimit | None
+    overhangs: Annotated[Overhangs, _Commas]
+    pattern: Literal["all", "worst"]
+    point_load: Annotated[float, Field(ge=0, le=1000)]
+    end_bearing: Bearing | None
+    internal_bearing: Bearing | None
+    slope: Annotated[float, Field(ge=0, le=90)] | None
+    fastened_every: Annotated[int, Field(ge=1, le=2)] | None
+
+
+def roof_options(**given: Any) -> RoofOptions:
+    try:
+        return RoofOptions.model_validate(given)
+    except ValidationError as error:
+        causes = (explain(each, RoofOptions) for each in error.errors())
+        raise InputError(*(option_fault(str(key[0]), cause) for key, cause in causes)) from error

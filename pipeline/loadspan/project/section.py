@@ -1,0 +1,128 @@
+"""The project file's [section]. Dimensions are on the centre line; a radius is the inner one."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from loadspan.core.errors import unknown
+from loadspan.project.fields import Distinct, KeyFault, Name, Settings, Text
+
+Size = Annotated[float, Field(ge=1, le=5000)]
+Length = Annotated[float, Field(ge=0, le=5000)]
+Coordinate = Annotated[float, Field(ge=-1e5, le=1e5)]
+
+
+class FlangeStiffeners(Settings):
+    """Grooves that point into the profile."""
+
+    count: Annotated[int, Field(ge=1, le=3)] = 1
+    width: Size
+    depth: Length
+    base: Length = 0.0  # of a groove with a flat base
+    spacing: Size | None = None
+    radius: Length | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.base > self.width:
+            raise KeyFault("base", "is more than the stiffener's width")
+        return self
+
+
+class WebStiffener(Settings):
+    """A fold: its middle is `position` below the top flange."""
+
+    position: Size
+    height: Length
+    width: Length
+    radius: Length | None = None
+
+
+class Holes(Settings):
+    d: Annotated[float, Field(gt=0, le=100)]
+    a: Annotated[float, Field(gt=0, le=500)]
+    zones: Annotated[list[Literal["web", "top", "bottom"]], Field(min_length=1), Distinct]
+    web_width: Size | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.d > 0.85 * self.a:
+            raise KeyFault("d", "leaves almost no steel between holes that are `a` apart")
+        return self
+
+
+class _AnyShape(Settings):
+    turned_over: bool = False
+    perforation: Holes | None = None
+    iterate_web: bool = False
+    plastic: bool = False
+    cleats: bool = False
+    fastener_spacing: Size | None = None  # s_1, along a tray's narrow flanges
+
+
+class Trapezoid(_AnyShape):
+    shape: Literal["trapezoid"]
+    height: Size
+    pitch: Size
+    top: Size
+    bottom: Size
+    radius: Length
+    top_stiffeners: FlangeStiffeners | None = None
+    bottom_stiffeners: FlangeStiffeners | None = None
+    web_stiffeners: Annotated[list[WebStiffener], Field(max_length=2)] = []
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for key in ("top_stiffeners", "bottom_stiffeners"):
+            if (grooves := getattr(self, key)) and grooves.depth > self.height / 3:
+                raise KeyFault(
+                    key, "are deeper than a third of the height; describe such a rib as a polyline"
+                )
+        return self
+
+
+class Tray(_AnyShape):
+    shape: Literal["tray"]
+    height: Size
+    width: Size
+    flange: Size
+    lip: Length = 0.0
+    radius: Length
+    stiffeners: FlangeStiffeners | None = None
+
+
+class Polyline(_AnyShape):
+    shape: Literal["polyline"]
+    points: Annotated[
+        list[Annotated[list[Coordinate], Field(min_length=2, max_length=3)]], Field(max_length=500)
+    ] = []
+    dxf: Text | None = None
+    layer: Name | None = None
+    radius: Length = 0.0  # of the corners that have none of their own
+    pitch: Size | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if bool(self.points) == bool(self.dxf):
+            raise KeyFault("points", "give either points or dxf")
+        for number, point in enumerate(self.points, 1):
+            if point[2:] < [0] and point[2:]:
+                raise KeyFault("points", f"corner {number} has a negative radius")
+        return self
+
+
+_SHAPES: dict[str, type[_AnyShape]] = {"trapezoid": Trapezoid, "tray": Tray, "polyline": Polyline}
+
+
+def _of_its_shape(given: Any) -> Any:
+    """Validated here, so that a fault is told in the keys of this shape alone."""
+    if not isinstance(given, dict):
+        raise ValueError("should be a table of keys")
+    if not isinstance(shape := given.get("shape"), str) or shape not in _SHAPES:
+        raise KeyFault(
+            "shape", unknown("shape", str(shape), _SHAPES) if shape else "is required, but missing"
+        )
+    return _SHAPES[shape].model_validate(given)
+
+
+Section = Annotated[Trapezoid | Tray | Polyline, BeforeValidator(_of_its_shape)]

@@ -1,0 +1,42 @@
+"""Buckling of a single plate (4.2) and of a stiffener (4.3.1)."""
+
+import math
+
+from loadspan.rules.rule_sets import RuleSet
+
+SLENDERNESS = "({b_p} / {t_b}) / (28.4 · √(235 / {σ_com}) · √({k_σ}))"
+
+
+def plate_slenderness(b_p: float, t: float, sigma: float, k_sigma: float) -> float:
+    """λ_p at the stress σ, formulas 4.2 and 4.5."""
+    return b_p / t / (28.4 * math.sqrt(235 / sigma) * math.sqrt(k_sigma))
+
+
+def reduction_factor(
+    lambda_p: float, rules: RuleSet, psi: float = 1.0, outstand: bool = False
+) -> tuple[float, str]:
+    """ρ, formula 4.1, with the expression that applied. The EN's depends on the edges and on ψ."""
+    limit, constant = 0.673, 0.22
+    if rules.calculation.plate_curves == "by-stress-ratio":
+        limit, constant = (0.748, 0.188) if outstand else (0.673, 0.055 * (3 + psi))
+    rho = (lambda_p - constant) / lambda_p**2 if lambda_p > limit else 1.0
+    return (rho, f"({{λ_p}} − {constant:.4g}) / {{λ_p}}²") if rho < 1 else (1.0, "fully effective")
+
+
+def bending_buckling_factor(psi: float) -> tuple[float, str]:
+    """k_σ of table 4.1, for −3 ≤ ψ ≤ 0."""
+    if psi > -1:
+        return 7.81 - 6.29 * psi + 9.78 * psi**2, "7.81 − 6.29 · {ψ} + 9.78 · {ψ}²"
+    return 5.98 * (1 - psi) ** 2, "5.98 · (1 − {ψ})²"
+
+
+def stiffener_reduction(lambda_d: float, rules: RuleSet) -> tuple[float, str]:
+    """χ, 4.3.1(7), with the expression that applied."""
+    if rules.calculation.stiffener_curve == "a0":
+        phi = 0.5 * (1 + 0.13 * (lambda_d - 0.2) + lambda_d**2)
+        return min(1.0, 1 / (phi + math.sqrt(phi**2 - lambda_d**2))), "buckling curve a0, formula 6.2"
+    if lambda_d <= 0.65:
+        return 1.0, "fully effective"
+    if lambda_d < 1.38:
+        return min(1.0, 1.47 - 0.723 * lambda_d), "1.47 − 0.723 · {λ_d}"
+    return 0.66 / lambda_d, "0.66 / {λ_d}"

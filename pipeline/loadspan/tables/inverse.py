@@ -1,0 +1,59 @@
+"""The inverse table: the greatest span for each load, to the centimetre, within the table's range of spans."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from loadspan.core.numbers import at_most
+from loadspan.tables.results import Cell, GreatestSpan, Row
+
+_PER_METRE = 100
+
+
+def _carries(cell: Cell, load: float) -> bool:
+    return cell.q_allow is not None and at_most(load, cell.q_allow)
+
+
+def greatest_spans(
+    row: Row, loads: Sequence[float], solve: Callable[[Sequence[float]], Row]
+) -> tuple[tuple[GreatestSpan | None, ...], ...]:
+    """Each is found by halving between two spans of the direct table, so it is a cell of the direct table too."""
+    if not loads:
+        return ((),) * len(row.lines)
+    found: dict[tuple[int, int], Cell] = {}
+    too_long: dict[tuple[int, int], int] = {}  # in cm
+    for number, line in enumerate(row.lines):
+        covered = [cell for cell in line.cells() if cell.q_uls is not None]
+        cells = [cell for cell in line.cells() if covered and cell.span_m >= covered[0].span_m]
+        for column, load in enumerate(loads):
+            failing = next(
+                (index for index, cell in enumerate(cells) if not _carries(cell, load)), len(cells)
+            )
+            if failing:
+                found[number, column] = cells[failing - 1]
+            if 0 < failing < len(cells):
+                too_long[number, column] = math.ceil(cells[failing].span_m * _PER_METRE - 1e-6)
+
+    def middles() -> dict[tuple[int, int], int]:
+        lows = {key: math.floor(found[key].span_m * _PER_METRE + 1e-6) for key in too_long}
+        return {key: (low + too_long[key]) // 2 for key, low in lows.items() if too_long[key] - low > 1}
+
+    while trials := middles():
+        spans = sorted(set(trials.values()))
+        lines = [
+            dict(zip(spans, line.cells(), strict=True))
+            for line in solve([cm / _PER_METRE for cm in spans]).lines
+        ]
+        for (number, column), cm in trials.items():
+            if _carries(cell := lines[number][cm], loads[column]):
+                found[number, column] = cell
+            else:
+                too_long[number, column] = cm
+    return tuple(
+        tuple(
+            GreatestSpan(found[number, column], (number, column) not in too_long)
+            if (number, column) in found
+            else None
+            for column in range(len(loads))
+        )
+        for number in range(len(row.lines))
+    )
