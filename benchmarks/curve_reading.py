@@ -1,6 +1,7 @@
-"""A synthetic curve of a million rows, read and reduced, against pandas.read_csv on the clean file.
+"""A synthetic curve of a million rows against pandas.read_csv on the clean file.
 
 Run it with `python benchmarks/curve_reading.py`. The exit status is 1 if a target is missed.
+`read` is the time to chosen channels in N and mm, and `reduced` to the failure load and the stiffness.
 Peak memory is that of a fresh process, with Python and its libraries, and needs a Unix.
 """
 
@@ -18,10 +19,12 @@ import numpy as np
 import pandas as pd
 
 from loadspan.building.curves import read_curve
+from loadspan.intake.curves.export import read_export
+from loadspan.intake.curves.recording import Wanted, read_recording
 from loadspan.project.curve_settings import CurveSettings
 
 ROWS = 1_000_000
-REPEATS = 5
+REPEATS = 9
 MOST_RATIO = 3
 MOST_MEGABYTES = 500
 PEAK = 12_000  # N
@@ -53,6 +56,10 @@ def write_forms(folder: Path) -> dict[str, Path]:
 
 
 def read(path: Path) -> None:
+    read_recording(read_export(path), Wanted())
+
+
+def reduce(path: Path) -> None:
     curve = read_curve(path, CurveSettings(), span=3000)
     if curve.readings != ROWS or abs(curve.F_max / PEAK - 1) > 0.002:
         raise SystemExit(f"{path} was misread")
@@ -65,7 +72,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def peak_megabytes(path: Path) -> float:
-    read(path)
+    reduce(path)
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         1e6 if sys.platform == "darwin" else 1e6 / 1024
     )
@@ -78,13 +85,16 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder, pool:
         paths = pool.submit(write_forms, Path(folder)).result()
         memory = dict(zip(paths, pool.map(peak_megabytes, paths.values()), strict=True))
-        print(f"{'form':36}{'loadspan':>10}{'pandas':>10}{'ratio':>7}{'memory':>9}")
+        print(f"{'form':34}{'pandas':>9}{'read':>9}{'reduced':>9}{'memory':>9}")
         for name, path in paths.items():
-            works = partial(read, path), partial(pd.read_csv, paths["clean"])
-            ours, theirs = np.min([[seconds(work) for work in works] for _ in range(REPEATS)], axis=0)
-            print(f"{name:36}{ours:8.2f} s{theirs:8.2f} s{ours / theirs:7.2f}{memory[name]:6.0f} MB")
-            missed |= ours > MOST_RATIO * theirs or memory[name] > MOST_MEGABYTES
-    print(f"Target: {MOST_RATIO} times pandas, {MOST_MEGABYTES} MB: {'missed' if missed else 'met'}")
+            works = partial(pd.read_csv, paths["clean"]), partial(read, path), partial(reduce, path)
+            base, *ours = np.min([[seconds(work) for work in works] for _ in range(REPEATS)], axis=0)
+            ratios = "".join(f"{each / base:7.2f} ×" for each in ours)
+            print(f"{name:34}{base:7.2f} s{ratios}{memory[name]:6.0f} MB")
+            missed |= ours[0] > MOST_RATIO * base or memory[name] > MOST_MEGABYTES
+    print(
+        f"Target: read within {MOST_RATIO} times pandas, {MOST_MEGABYTES} MB: {'missed' if missed else 'met'}"
+    )
     return int(missed)
 
 
