@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loadspan.reduction.curve_rotation import design_moment_rotation
 from support import run
 from synthetic_curves import CORNERS, HEADINGS, polyline, refusal_of, result_of, warnings_of, write_record
 
@@ -182,11 +181,6 @@ def test_moment_and_rotation_follow_formulas_a3_and_a4(read):
     assert np.interp(2 * (50 - 14) / 900, theta, M) == approx(3.5)
     assert np.all(np.diff(theta) > 0)
     assert "40 % of F_max, and to 3.5 times" in warnings_of(result)["falling-branch"]
-
-
-def test_the_design_characteristic_is_nine_tenths_of_the_mean_moment():
-    design = design_moment_rotation([[(0, 10), (0.2, 6)], [(0, 12), (0.1, 8)]])
-    assert [design[0], design[-1]] == [approx((0, 9.9)), approx((0.1, 7.2))]
 
 
 def test_text_and_plots(tmp_path):

@@ -5,13 +5,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from loadspan.core.units import KN, KN_PER_MM, KNM, MM, MPA, Unit
+from loadspan.core.units import KN, KN_PER_MM, KNM, MM, MPA
 from loadspan.documents.plotting import new_plot
 from loadspan.documents.svg import GREY, INK
 from loadspan.reduction.coupon import Coupon
 from loadspan.reduction.coupon_yield import OFFSET
 from loadspan.reduction.curve_results import SERVICE_FACTOR, Curve
-from loadspan.reduction.curve_signals import Point
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -64,20 +63,12 @@ def curve_plot(curve: Curve) -> str:
     return plot.uri
 
 
-def moment_rotation_plot(
-    curves: Sequence[Sequence[Point]], design: Sequence[Point] = (), unit: Unit = KNM
-) -> str:
-    """The (θ, M) of one or more tests, and the design characteristic of A.5.2.3(6) if it is given."""
+def moment_rotation_plot(curve: Curve) -> str:
+    theta, M = np.transpose(curve.moment_rotation)
     with new_plot(_WIDTH, _HEIGHT) as plot:
         axes = plot.axes
-        for number, points in enumerate(filter(None, curves)):
-            theta, M = np.transpose(points)
-            label = None if number else "Tested"
-            axes.plot(theta, M / unit.size, color=GREY if design else INK, linewidth=0.8, label=label)
-        if design:
-            theta, M = np.transpose(design)
-            axes.plot(theta, M / unit.size, color=INK, linewidth=1.6, label="0.9 × mean")
-        axes.set(xlabel="Rotation θ [rad]", ylabel=f"Moment [{unit.symbol}]", ylim=(0, None))
+        axes.plot(theta, M / KNM.size, color=INK, linewidth=0.8, label="Tested")
+        axes.set(xlabel="Rotation θ [rad]", ylabel="Moment [kN·m]", ylim=(0, None))
         axes.grid()
     return plot.uri
 

@@ -1,7 +1,5 @@
 """The moment–rotation curve of an internal-support test, A.5.2.3."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from loadspan.core.findings import Finding
@@ -12,7 +10,6 @@ from loadspan.reduction.curve_loops import advancing
 from loadspan.reduction.curve_signals import Point, at_first_reaching, drawn
 
 _POINTS = 100
-_DESIGN_SHARE = 0.9
 
 
 def moment_rotation(F: Values, delta: Values, s: float, e: float) -> tuple[Point, ...]:
@@ -41,16 +38,3 @@ def extent_finding(F: Values, delta: Values, stiffness: float) -> Finding:
     if at_most(share, 0.15) or at_most(6, multiple):
         return Finding("falling-branch", "passed", "A.5.2.2(2)", message)
     return Finding("falling-branch", "warning", "A.5.2.2(2)", f"{message} Continue to 15 %, or to 6 times.")
-
-
-def design_moment_rotation(curves: Sequence[Sequence[Point]]) -> tuple[Point, ...]:
-    """0.9 times the mean moment of tests at one span, as far as all of them go; A.5.2.3(6).
-
-    The moments must already be corrected to A.6.2.
-    """
-    if not curves or any(len(curve) < 2 for curve in curves):
-        return ()
-    arrays = [np.transpose(curve) for curve in curves]
-    rotations = np.linspace(0, min(theta.max() for theta, _ in arrays), _POINTS // 2 + 1)
-    mean = np.mean([at_first_reaching(rotations, theta, M) for theta, M in arrays], axis=0)
-    return tuple(zip(rotations.tolist(), (_DESIGN_SHARE * mean).tolist(), strict=True))

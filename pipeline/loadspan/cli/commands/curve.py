@@ -69,7 +69,7 @@ def curve(
         if plot:
             curve_text.write_plot(plot, curve_plots.curve_plot(result))
         if rotation_plot:
-            curve_text.write_plot(rotation_plot, curve_plots.moment_rotation_plot([result.moment_rotation]))
+            curve_text.write_plot(rotation_plot, curve_plots.moment_rotation_plot(result))
     if as_json:
         terminal.print_json(curve_json(result))
     else:
