@@ -4,6 +4,7 @@ import math
 import re
 
 import pytest
+from fontTools.ttLib import TTFont
 from pypdf import PdfReader
 from pytest import approx
 
@@ -56,8 +57,9 @@ def test_rounding_down_does_not_flip_on_noise(tmp_path):
     assert ">0.58<i>" in (tmp_path / "reports/load-tables.html").read_text(encoding="utf-8")
 
 
-def test_the_printed_numbers_of_every_step_give_its_result():
-    content = analyse_project(load_project(ROOT / "data/sheeting"))
+@pytest.mark.parametrize("name", ["sheeting", "deck", "tray"])
+def test_the_printed_numbers_of_every_step_give_its_result(name):
+    content = analyse_project(load_project(ROOT / "data" / name))
     groups = [
         group for each in content.series for evaluation in each.evaluations for group in evaluation.groups
     ]
@@ -66,8 +68,9 @@ def test_the_printed_numbers_of_every_step_give_its_result():
     traces += [m.observation.trace + m.correction.trace for group in groups for m in group.replicates.members]
     for section in content.section.sections:
         traces += [value.trace for each in section.directions.values() for value in each.values.values()]
+        traces += [each.trace for each in content.fastenings(section.t_nom)]
     steps = [step for trace in traces for step in trace if step.numbers]
-    assert len(steps) > 500
+    assert len(steps) > 400
     for step in steps:
         assert worked_out(step.numbers) == approx(step.unit.show(step.value), rel=5e-4, abs=2e-3), step
 
@@ -139,3 +142,13 @@ def test_a_draft_with_failed_findings_says_so_and_keeps_every_specimen(tmp_path)
         text in report for text in ("Findings failed", "No characteristic value", "rig slipped", "wrong coil")
     )
     assert "Findings failed" in (tmp_path / "reports/load-tables.html").read_text(encoding="utf-8")
+
+
+def test_the_shipped_font_has_every_character_of_the_templates_and_the_source():
+    glyphs = TTFont(ROOT / "templates/fonts/SourceSans3-Regular.ttf").getBestCmap()
+    for path in [*ROOT.glob("templates/**/*.html"), *ROOT.glob("pipeline/loadspan/**/*.py")]:
+        if "intake" not in path.parts and path.name != "units.py":  # these also name what users may type
+            missing = {
+                each for each in path.read_text(encoding="utf-8") if each != "\n" and ord(each) not in glyphs
+            }
+            assert not missing, path

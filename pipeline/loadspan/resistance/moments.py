@@ -150,7 +150,7 @@ def _curling(case: Compression, tray: LinerTray, L: float, sheet: Worksheet) -> 
     I_a = sheet.note(
         "I_a", clause, "the wide flange about its own centroid", wide_flange_second_moment(case, tray), MM4
     )
-    t_eq = sheet.note("t_eq", clause, "∛(12 · {I_a} / {b_u})", float(np.cbrt(12 * I_a / b_u)), MM)
+    t_eq = sheet.note("t_eq", clause, "(12 · {I_a} / {b_u})^(1/3)", float(np.cbrt(12 * I_a / b_u)), MM)
     b_u_eff = 53.3e10 * e_0**2 * t**3 * t_eq / (h * L * b_u**3)
     sheet.note(
         "b_u,eff",

@@ -86,7 +86,7 @@ def _slenderness(case: Compression, parts: Rib | LinerTray, web: Web, sheet: Wor
     I_s = max(fold_second_moment(case, parts, fold, strip) for fold in parts.web.plates[1::2])
     sheet.note("I_s", clause, "a fold with two strips s_eff,0", I_s, MM4)
     k_tau = sheet.note(
-        "k_τ", clause, "5.34 + 2.1 / {t_b} · ∛({I_s} / {s_d})", 5.34 + 2.1 / t * math.cbrt(I_s / s_d)
+        "k_τ", clause, "5.34 + 2.1 / {t_b} · ({I_s} / {s_d})^(1/3)", 5.34 + 2.1 / t * math.cbrt(I_s / s_d)
     )
     expression = "0.346 / {t_b} · √({f_yb} / {E}) · max({s_d} · √(5.34 / {k_τ}), {s_p})"
     return sheet.note(
