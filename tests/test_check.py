@@ -74,7 +74,7 @@ def test_beta_V_follows_the_real_shears(tmp_path):
     # An overhang of 1 m beside 3 m has 1 q and 5/3 q: β_V = 0.25, so l_a is half-way between 60 and 10 mm.
     write_project(tmp_path, declared=[declared(**STRONG | {"R_support": 10})])
     ratio = (0.5 + (0.02 * 35 / 0.71) ** 0.5) / (0.5 + (0.02 * 60 / 0.71) ** 0.5)
-    assert check(tmp_path, "3", 1, "--overhangs", "1,0")[1]["utilisation"] == approx(
+    assert check(tmp_path, "3", 1, "--overhangs", "1,0", "--end-bearing", 60)[1]["utilisation"] == approx(
         1.5 * 8 / 3 / (10 * ratio)
     )
 
@@ -83,7 +83,7 @@ def test_a_support_that_lifts_is_checked_in_the_other_direction(tmp_path):
     # Spans of 1 and 5 m: M = 2.625 q lifts the first support with 2.125 q.
     write_project(tmp_path, declared=[declared(**STRONG)])
     status, roof = check(tmp_path, "1,5", 1)
-    assert (status, roof["not_checked"]) == (1, ["fasteners"])
+    assert (status, roof["not_checked"], roof["holds"]) == (1, ["fasteners"], False)
     write_project(tmp_path, declared=[declared(**STRONG), declared(direction="up", R_end=4)])
     status, roof = check(tmp_path, "1,5", 1)
     assert (status, roof["place"], roof["utilisation"]) == (0, "support 1", approx(1.5 * 2.125 / 4))
@@ -91,7 +91,7 @@ def test_a_support_that_lifts_is_checked_in_the_other_direction(tmp_path):
 
 def test_each_span_deflects_against_its_own_length(tmp_path):
     write_project(tmp_path, declared=[declared(**STRONG, I_cm4=10)])
-    roof = check(tmp_path, "2", 1, "--deflection-limit", 200, "--overhangs", "0,1.2")[1]
+    roof = check(tmp_path, "2", 1, "--deflection-limit", 200, "--overhangs", "0,1.2", "--end-bearing", 60)[1]
     tip = 1.2 * (3 * 1.2**3 + 4 * 1.2**2 * 2 - 8) / (24 * 21)
     assert (roof["place"], roof["utilisation"]) == ("right overhang", approx(tip / (1.2 / 200)))
     assert roof["diagrams"]["deflection"]["greatest"][-1] == approx(1e3 * tip)
@@ -153,3 +153,21 @@ def test_the_terminal_and_the_sheet_give_the_verdict(tmp_path, pango):
     result = run("check", ROOT / "data/approval", *arguments)
     assert "The roof holds: 100.0 %, deflection at span 1." in result.stdout
     assert "The roof holds: 100.0 %" in pdf_pages(tmp_path / "roof.pdf")[0]
+
+
+def test_a_support_with_an_overhang_has_the_end_bearing_and_its_category(tmp_path):
+    def used(overhang, bearing):
+        roof = check(tmp_path, "3", 1, "--overhangs", f"{overhang},{overhang}", "--end-bearing", bearing)[1]
+        return {each["name"]: each["utilisation"] for each in roof["checks"]}, roof["utilisation"]
+
+    write_project(tmp_path, section=DECK)
+    ratio = (0.5 + (0.02 * 160 / 0.71) ** 0.5) / (0.5 + (0.02 * 40 / 0.71) ** 0.5)
+    assert used(1.4, 40)[0]["R_support"] == approx(ratio * used(1.4, 160)[0]["R_support"])
+    # 1.5 h_w is 195 mm, and counts from the edge of the bearing.
+    assert ["R_end" in used(overhang, 100)[0] for overhang in (0.245, 0.246)] == [True, False]
+    assert [used(overhang, 100)[1] is None for overhang in (0.089, 0.09)] == [True, False]
+
+
+def test_another_slope_than_a_walls_brings_in_the_own_weight():
+    wall, roof = (check(ROOT / "data/tray", "5", 0.6, *flags)[1] for flags in ([], ["--slope", 0]))
+    assert (wall["g"], roof["utilisation"]) == (0, approx(wall["utilisation"] * (1 + 1.35 * roof["g"] / 0.9)))

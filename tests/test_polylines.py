@@ -139,6 +139,12 @@ def refusal(folder, shape):
         ),
         (polyline([[0, 0], [35, 0, -1], [65, 40]]), "corner 2 has a negative radius"),
         (polyline([[0, 0], [50, 0], [100, 0]]), "a straight line"),
+        (
+            polyline([*ribs(1), *ribs(2)[6:9], [290, 40], [300, 35], [310, 40], *ribs(3)[9:]], 2, pitch=200),
+            "not all alike",
+        ),
+        ({"shape": "polyline", "points": T40_POINTS}, "has no radius"),
+        (polyline(TRAY_POINTS, fastener_spacing=300, pitch=200), "more than its pitch"),
         (polyline(ribs(3), pitch=210), "a pitch of 210 mm apart"),
         (
             DECK | {"top_stiffeners": {"count": 3, "width": 60, "depth": 5}},
@@ -189,6 +195,7 @@ def test_a_file_that_is_no_drawing(tmp_path):
         (SHAPES["dovetail"], "slope"),
         (polyline([[0, 0], [38, 18], [76, 0]], 15), "no level top flange"),
         (polyline(T40_POINTS[:4]), "does not repeat"),
+        (polyline([[y, z] for y, z, _ in drawn_t40()], 0), "not as chords"),
     ],
 )
 def test_any_polyline_has_gross_properties_and_a_drawing_and_may_rely_on_tests(tmp_path, shape, why):
@@ -224,3 +231,12 @@ def test_no_polyline_gives_a_traceback(tmp_path, points, settings, tidy):
         1,
         2,
     )
+
+
+def test_a_tray_with_leaning_webs_covers_its_whole_width(tmp_path):
+    leaning = [*TRAY_POINTS[:3], [50, 0], [450, 0], *TRAY_POINTS[5:]]
+    alone, stated = (
+        section_values(tmp_path, polyline(leaning, 3, fastener_spacing=300, **more))[0]
+        for more in ({}, {"pitch": 500})
+    )
+    assert alone == stated

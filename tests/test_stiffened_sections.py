@@ -179,6 +179,7 @@ def test_a_band_of_holes_in_the_web_alone(tmp_path):
     s_w = steps["down V"]["s_w"]
     assert values["A_g"] == approx(847.5 - 10 * s_w * T * (1 - 1.18 * 0.64), rel=1e-4)
     assert steps["down R_end"]["t"] == approx(T * (1 - 0.16 * 20 / s_w) ** 1.5)
+    assert values["g"] == approx(78.5e-6 * 0.75 * (847.5 / T - 10 * 20 * 0.9069 * 0.16), rel=1e-4)
     assert "d/a" in section_values(tmp_path, T40 | {"perforation": holes | {"d": 1}})[2][0]
 
 

@@ -133,7 +133,7 @@ def test_a_support_that_lifts_under_a_pattern_is_checked_for_its_pull(analyse):
 
 
 def test_an_overhang_bends_its_support_and_unequal_shears_shorten_the_bearing(analyse):
-    table = {"overhangs_m": [0, 0.5]}
+    table = {"overhangs_m": [0, 0.5], "end_bearing": 60}
     cell = analyse(declared=[declared(**STRONG | {"M_support": 0.5})], table=table).cell()
     assert (cell["q_uls"], cell["governs"]) == (approx(4), "M_support")
     # The shears are 1.0625 q and 0.5 q, so β_V = 0.36 and l_a = 10 mm.
@@ -144,7 +144,9 @@ def test_an_overhang_bends_its_support_and_unequal_shears_shorten_the_bearing(an
 
 
 def test_a_short_overhang_is_still_an_end_support(analyse):
-    cell = analyse(declared=[declared(**STRONG | {"R_end": 2.2})], table={"overhangs_m": [0.1, 0.1]}).cell()
+    cell = analyse(
+        declared=[declared(**STRONG | {"R_end": 2.2})], table={"overhangs_m": [0.1, 0.1], "end_bearing": 60}
+    ).cell()
     assert (cell["q_uls"], cell["governs"]) == (approx(2), "R_end")
 
 
@@ -318,3 +320,38 @@ def test_the_limiting_span_for_foot_traffic_is_marked(tmp_path):
     assert (tmp_path / "reports/load-tables.html").read_text(encoding="utf-8").count(
         'class="declared unwalkable"'
     ) == 3
+
+
+def test_a_low_double_span_test_lowers_the_calculation_at_other_spans(analyse):
+    rows = giving(7, column="F_max", span=3000, width=1000, bearing=60)
+    analysis = analyse(
+        section=T40, series=[series("double-span", rows)], table={"systems": [2], "spans_m": [3.0, 3.1]}
+    )
+    assert "calculation-above-tests" in codes(analysis, "warning")
+    assert (
+        7 / 6 / 1.07
+        < analysis.cell(span_m=3.1)["q_uls"]
+        < analysis.cell(span_m=3.0)["q_uls"]
+        == approx(7 / 6)
+    )
+
+
+def test_a_point_load_cripples_a_stiffened_web_from_the_top_flange(analyse, tmp_path):
+    R_d = section_values(tmp_path / "alone", DECK | {"turned_over": True}, flags=["--bearing", 10])[0][
+        "down R_support"
+    ]
+    loads = [
+        analyse(
+            section=DECK,
+            declared=[declared(M_span=400)],
+            table={"point_load": share * R_d / 1.5, "internal_bearing": 160, "end_bearing": 40},
+        ).cell()["q_uls"]
+        for share in (0.999, 1.001)
+    ]
+    assert [load is None for load in loads] == [False, True]
+
+
+def test_the_own_weight_holds_a_support_down_without_its_factor(analyse):
+    values = [declared(**STRONG, g=0.2), declared(direction="up", R_end=0.5)]
+    cell = analyse(declared=values, table={"systems": [2], "pattern": "worst", "self_weight": True}).cell()
+    assert cell["q_allow"] == approx((0.5 + 0.2 * 2 * 3 / 8) * 16 / 2 / 1.5)

@@ -1,8 +1,10 @@
 """The section's calculation as a model of a series' tests, 9.3.3."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from loadspan.capacities.comparison import Trial, predicted
+from loadspan.capacities.selection import ELASTIC_MIDDLE_REACTION
 from loadspan.core.terms import Quantity
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation.results import Model
@@ -32,6 +34,8 @@ def model_for(series: Series, section: SectionModel | None) -> Model | None:
 def trials(series: EvaluatedSeries, section: SectionModel) -> Iterator[Trial]:
     """Each group's results beside the calculation at their own thickness and yield strength, 9.3.3(4)."""
     quantity, settings = QUANTITY_OF_TEST.get(series.settings.test), series.settings
+    if settings.test == "double-span":
+        yield from _double_span_trials(series, section)
     if quantity is None:
         return
     for evaluation in series.evaluations:
@@ -56,3 +60,23 @@ def trials(series: EvaluatedSeries, section: SectionModel) -> Iterator[Trial]:
                     group.replicates.t_nom,
                     pairs,
                 )
+
+
+def _double_span_trials(series: EvaluatedSeries, section: SectionModel) -> Iterator[Trial]:
+    """By the middle reaction: the measured one on its own ray, or else the elastic one."""
+    direction = series.settings.direction
+    model = _model("R_support", series.settings, section)
+    for group in series.resistance.groups:
+        name, pairs = group.replicates.name, []
+        for member in group.replicates.members:
+            values, R_obs = member.specimen.values, member.observation.R_obs
+            if member.specimen.exclude or not R_obs:
+                continue
+            lever = series.levers.get(name) or values["span"] / 10
+            if series.resistance.symbol == "q":
+                R_obs *= ELASTIC_MIDDLE_REACTION * values["span"]
+            alike = replace(member.specimen, values={**values, "span": 4 * lever})
+            if calculated := model(alike, values["t_obs"], values["f_yb_obs"]):
+                pairs.append((R_obs, calculated))
+        if pairs:
+            yield Trial(series.labels[name], "R_support", direction, group.replicates.t_nom, tuple(pairs))

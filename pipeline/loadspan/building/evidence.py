@@ -25,8 +25,15 @@ def evidence_of(project: Project, series: Sequence[EvaluatedSeries], model: Sect
     fastening = None
     if fasteners:
         pitch = fasteners.pitch or (model.profile.width if model else 0.0)
+        holes = model and model.profile.perforation
         fastening = Fastening(
-            fasteners, pitch, project.declared, product.material, project.rule_set, project.factors_in_use
+            fasteners,
+            pitch,
+            project.declared,
+            product.material,
+            project.rule_set,
+            project.factors_in_use,
+            bool(holes and "bottom" in holes.zones),
         )
     return Evidence(
         product.kind,

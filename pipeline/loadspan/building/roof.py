@@ -22,8 +22,11 @@ def _settings(project: Project, options: RoofOptions) -> Table:
         raise InputError(option_fault("slope", "is required for a liner tray: 0 for a roof, 90 for a wall"))
     first = (project.tables[0] if project.tables else StatedTable(name="roof", spans_m=[1.0])).by_bearing()[0]
     stated = options.model_dump(
-        include={"end_bearing", "internal_bearing", "slope", "fastened_every"}, exclude_none=True
+        include={"end_bearing", "internal_bearing", "slope", "self_weight", "fastened_every"},
+        exclude_none=True,
     )
+    if options.slope not in (None, first.slope):  # a wall's reason for leaving it out no longer holds
+        stated.setdefault("self_weight", True)
     return first.model_copy(
         update=stated
         | {"directions": [options.direction], "pattern": options.pattern}

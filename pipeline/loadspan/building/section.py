@@ -1,5 +1,6 @@
 """A project's section, calculated for each of its thicknesses."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -57,15 +58,14 @@ def _corners(source: ProjectFile, section: Section) -> tuple[list[Corner], str |
         return named.trapezoid_outline(section), None
     if isinstance(section, Tray):
         return named.tray_outline(section), None
+    bend = math.nan if section.radius is None else section.radius  # refused below, if a corner needs it
     if section.dxf is None:
         return [
-            Corner(y, z, own[0] if own else section.radius, number=number)
+            Corner(y, z, own[0] if own else bend, number=number)
             for number, (y, z, *own) in enumerate(section.points, 1)
         ], None
     drawn = read_dxf(source.path.parent / section.dxf.replace("\\", "/"), section.layer)
-    return [
-        Corner(y, z, radius or section.radius, radius is not None) for y, z, radius in drawn.points
-    ], drawn.sha256
+    return [Corner(y, z, radius or bend, radius is not None) for y, z, radius in drawn.points], drawn.sha256
 
 
 def _profile(corners: list[Corner], section: Section, project: Project) -> Profile:
@@ -73,6 +73,11 @@ def _profile(corners: list[Corner], section: Section, project: Project) -> Profi
     perforation = Perforation(holes.d, holes.a, frozenset(holes.zones), holes.web_width) if holes else None
     key, pitch = ("points", section.pitch) if isinstance(section, Polyline) else ("shape", None)
     profile = profile_of(corners, project.product.kind, key, pitch, perforation)
+    for corner in profile.outline[1:-1]:
+        if math.isnan(corner.radius):
+            raise ImpossibleSection(
+                "radius", f"{corner} has no radius; give one, since it lowers web crippling"
+            )
     return profile.turned_over if section.turned_over else profile
 
 

@@ -25,6 +25,7 @@ class Fastening:
     material: Material
     rules: RuleSet
     factors: Factors
+    is_perforated: bool = False  # where the screws are
 
     def capacity(self, t_nom: float) -> Capacity | Gap:
         settings, clause = self.settings, self.rules.clauses.fasteners
@@ -39,6 +40,8 @@ class Fastening:
                 self._per_width(F_k, sheet), entry.gamma_M, "declared", entry.source, trace=sheet.trace
             )
 
+        if self.is_perforated:
+            return Gap("fasteners", "pull-through is not calculated for a perforated flange; declare F_pull")
         t, f_u = self.material.t(t_nom), self.material.steel.f_u
         if not (settings.d and settings.d_w and settings.t_sup and settings.f_u_sup and f_u):
             return Gap(

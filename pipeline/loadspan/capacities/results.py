@@ -22,6 +22,7 @@ class Capacity:
     single_span_only: bool = False
     overhang: float | None = None  # the least that it holds for
     span_effect: SpanEffect | None = None
+    from_above: float = 1.0  # the share of a reaction that holds for a load on the top flange
     trace: Trace = ()
 
     @property

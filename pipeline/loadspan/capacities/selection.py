@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 from loadspan.capacities.comparison import Calculate, Comparison, predicted, support_limit
 from loadspan.capacities.declared import Declarations, least_bearing
@@ -16,6 +17,7 @@ from loadspan.core.terms import QUANTITIES, Direction, Kind, Quantity, is_sheeti
 from loadspan.resistance.webs import LEAST_OVERHANG
 from loadspan.rules.steel import Material
 
+ELASTIC_MIDDLE_REACTION = 1.25  # of two equal spans, over q L
 SPAN_MARGIN = 0.02  # how far a span may lie outside those tested, where they matter
 
 
@@ -27,6 +29,19 @@ def _test_of(quantity: Quantity) -> Quantity:
 def without_value(groups: Sequence[TestedGroup]) -> str:
     labels = ", ".join(group.label for group in groups if group.R_k is None)
     return f"tested group {labels} has no characteristic value, and nothing stands in for it"
+
+
+def _as_if_elastic(group: TestedGroup) -> TestedValue:
+    """A double span's failure load as a point at its middle support: too high for a capacity, but fit to lower one."""
+    L = min(group.spans)
+    R_k, R_floor = (q and ELASTIC_MIDDLE_REACTION * q * L for q in (group.R_k, group.R_floor))
+    facts: dict[str, Any] = vars(group) | {
+        "R_k": R_k,
+        "R_floor": R_floor,
+        "lever": L / 10,
+        "spans": (0.4 * L,),
+    }
+    return TestedValue(quantity="R_support", **facts)
 
 
 def _shared(value: Capacity | Gap, share: float) -> Capacity | Gap:
@@ -102,7 +117,8 @@ class Evidence:
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
-        return tuple(self._compare(group) for group in self.tested if group.R_floor is not None)
+        groups = (*self.tested, *(_as_if_elastic(group) for group in self.double_spans if group.spans))
+        return tuple(self._compare(group) for group in groups if group.R_floor is not None)
 
     def _compare(self, group: TestedValue) -> Comparison:
         if self.calculate is None:
@@ -175,9 +191,11 @@ class Evidence:
         if resistance is None:
             return None
         ratio, basis = 1.0, f"clause {resistance.clause}"
-        groups = self._groups(quantity, case.direction)
         ratios = [
-            (each.ratio, each.group.label) for each in self.comparisons if each.ratio and each.group in groups
+            (each.ratio, each.group.label)
+            for each in self.comparisons
+            if each.ratio
+            and (each.group.quantity, each.group.direction) == (_test_of(quantity), case.direction)
         ]
         if ratios and min(ratios)[0] < 1:
             ratio, label = min(ratios)
@@ -189,7 +207,13 @@ class Evidence:
             basis = f"clause {resistance.clause}, lowered to the value declared for a wider bearing ({wider.basis})"
         overhang = LEAST_OVERHANG if quantity == "R_end" else None
         return Capacity(
-            R_k, resistance.gamma, "calculated", basis, overhang=overhang, span_effect=resistance.span_effect
+            R_k,
+            resistance.gamma,
+            "calculated",
+            basis,
+            overhang=overhang,
+            span_effect=resistance.span_effect,
+            from_above=resistance.from_above,
         )
 
     def _known(self, quantity: Quantity, case: Case) -> list[tuple[float, float]]:

@@ -54,13 +54,13 @@ def print_roof(roof: Json, findings: Sequence[Finding], report: Path | None) -> 
         say(f"Not checked: {', '.join(roof['not_checked'])}")
     if roof["deflection_limit"] is None:
         say("Deflection is not checked: give --deflection-limit.")
+    if not roof["self_weight"]:
+        say("The own weight is taken as zero: --self-weight counts it.")
     if report:
         say(f"  wrote {report}")
-    if roof["utilisation"] is None:
-        say("No verdict: a capacity that the roof needs is missing.", "bold red")
-    else:
-        verdict = "The roof holds" if roof["holds"] else "The roof does not hold"
-        say(
-            f"{verdict}: {percent(roof['utilisation'])}, {roof['governs']} at {roof['place']}.",
-            "bold" if roof["holds"] else "bold red",
-        )
+    used = (
+        ""
+        if roof["utilisation"] is None
+        else f": {percent(roof['utilisation'])}, {roof['governs']} at {roof['place']}"
+    )
+    say(f"{roof['verdict']}{used}.", "bold" if roof["holds"] else "bold red")

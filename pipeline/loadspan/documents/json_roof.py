@@ -36,6 +36,8 @@ def roof_json(project: Project, roof: Roof) -> Json:
         "unit": load_unit(kind).symbol,
         "load": shown(roof.q, load_unit(kind)),
         "g": shown(roof.g, load_unit(kind)),
+        "self_weight": settings.self_weight,
+        "verdict": roof.verdict,
         "holds": roof.holds,
         "utilisation": governing and governing.value,
         "governs": governing and governing.name,

@@ -1,16 +1,17 @@
 """The settings of `check`."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from loadspan.core.errors import InputError
 from loadspan.core.terms import Direction
 from loadspan.project.explaining import explain
-from loadspan.project.fields import Bearing, Settings, SpanInMetres, Thickness
+from loadspan.project.fields import Bearing, KeyFault, Settings, SpanInMetres, Thickness
 from loadspan.project.options import option_fault
 from loadspan.project.table import DeflectionLimit, Overhangs
 
+_MOST_PATTERNED = 6  # spans; each one more doubles the load cases
 _Commas = BeforeValidator(lambda given: given.split(",") if isinstance(given, str) else given)
 
 
@@ -28,7 +29,14 @@ class RoofOptions(Settings):
     end_bearing: Bearing | None
     internal_bearing: Bearing | None
     slope: Annotated[float, Field(ge=0, le=90)] | None
+    self_weight: bool | None
     fastened_every: Annotated[int, Field(ge=1, le=2)] | None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.pattern == "worst" and len(self.spans) > _MOST_PATTERNED:
+            raise KeyFault("pattern", f"worst takes at most {_MOST_PATTERNED} spans; check the roof in parts")
+        return self
 
 
 def roof_options(**given: Any) -> RoofOptions:

@@ -98,7 +98,7 @@ class Polyline(_AnyShape):
     ] = []
     dxf: Text | None = None
     layer: Name | None = None
-    radius: Length = 0.0  # of the corners that have none of their own
+    radius: Length | None = None  # of the corners that have none of their own
     pitch: Size | None = None
 
     @model_validator(mode="after")

@@ -12,9 +12,9 @@ from loadspan.sections.compression import Compression, NoConvergence
 from loadspan.sections.effective import RibMethod
 from loadspan.sections.outline import ImpossibleSection
 from loadspan.sections.parts import LinerTray, Rib
-from loadspan.sections.perforation import open_share, perforated
+from loadspan.sections.perforation import open_share, zones
 from loadspan.sections.profile import Profile
-from loadspan.sections.properties import Properties, properties
+from loadspan.sections.properties import Properties, Thinning, properties
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,13 @@ class SectionModel:
 
     def own_weight(self, t_nom: float) -> float:
         line, holes = self._case(self.material.t(t_nom), self.material.f_yb).line, self.profile.perforation
-        steel = perforated(self.profile, line, 1 - open_share(holes.d / holes.a)) if holes else []
-        return UNIT_WEIGHT * properties(line, t_nom, steel).A / self.profile.width
+        steel = []
+        for zone in holes.zones if holes else ():
+            assert holes
+            for start, end in zones(self.profile, line)[zone]:
+                band = min(1.0, holes.s_per / (end - start)) if zone == "web" and holes.s_per else 1.0
+                steel.append(Thinning(start, end, 1 - band * open_share(holes.d / holes.a)))
+        return UNIT_WEIGHT * properties(line, t_nom, list(dict.fromkeys(steel))).A / self.profile.width
 
     def calculate(self, t_nom: float, direction: Direction, internal_bearing: float) -> Calculation:
         return self.as_measured(

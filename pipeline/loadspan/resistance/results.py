@@ -21,6 +21,7 @@ class Resistance:
     trace: Trace
     effective: EffectiveSection | None = field(default=None, repr=False)
     span_effect: SpanEffect | None = None
+    from_above: float = 1.0  # the share of a reaction that holds for a load on the top flange
 
     @property
     def R_d(self) -> float:

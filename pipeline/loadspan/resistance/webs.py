@@ -14,6 +14,7 @@ from loadspan.rules.steel import E
 from loadspan.sections.compression import Compression
 from loadspan.sections.parts import LinerTray, Rib, Web
 from loadspan.sections.perforation import area_ratio, crippling_ratio, zones
+from loadspan.sections.profile import Zone
 from loadspan.sections.webs import basic_width, fold_second_moment
 
 LEAST_OVERHANG = 40.0  # mm, 5.9.3(1)
@@ -144,20 +145,21 @@ def reaction(
             "t", case.rules.clauses.perforation, "{t} · (1 − ({d} / {a})² · {s_per} / {s_w})^1.5", t, MM
         )
     R_w = sheet.note("R_w", clause, _CRIPPLING, crippling(alpha, t, case.sigma, r, l_a, sheet.terms["φ"]), N)
-    kappa, expression = 1.0, "2 · {R_w} / {p}"
+    kappa, from_above, expression = 1.0, 1.0, "2 · {R_w} / {p}"
     if web.stiffeners:
-        kappa, expression = _stiffened(case, web, sheet), "2 · {κ_a,s} · {R_w} / {p}"
+        kappa, expression = _stiffened(case, web, "bottom", sheet), "2 · {κ_a,s} · {R_w} / {p}"
+        from_above = min(1.0, _stiffened(case, web, "top", Worksheet()) / kappa)
     R_k = sheet.note("R_k", clause, expression, 2 * kappa * R_w / case.profile.width, KN_PER_M)
-    return Resistance(R_k, factors.gamma_M1, clause, sheet.trace)
+    return Resistance(R_k, factors.gamma_M1, clause, sheet.trace, from_above=from_above)
 
 
-def _stiffened(case: Compression, web: Web, sheet: Worksheet) -> float:
-    """κ_a,s, formula 5.24, with the support under the bottom flange."""
+def _stiffened(case: Compression, web: Web, loaded: Zone, sheet: Worksheet) -> float:
+    """κ_a,s, formula 5.24, for a force on the `loaded` flange."""
     clause, t = case.rules.clauses.stiffened_crippling, case.t
     eccentricities = [abs(each) for each in web.eccentricities(case.profile.outline)]
     e_max, e_min = max(eccentricities), min(eccentricities)
-    b_d = sum(end - start for start, end in zones(case.profile, case.line)["bottom"])
-    s_p = _widths(case, web)[-1]
+    b_d = sum(end - start for start, end in zones(case.profile, case.line)[loaded])
+    s_p = _widths(case, web)[0 if loaded == "top" else -1]
     sheet.terms |= {"e_max": e_max, "e_min": e_min, "b_d": b_d, "s_p": s_p}
     if e_max <= 2 * t:
         # ◊ Too shallow for the formula: from the plain web down to the least that the formula can give.

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from loadspan.core.terms import Kind
-from loadspan.sections.outline import Corner, Outline, checked, upside_down
+from loadspan.sections.outline import Corner, ImpossibleSection, Outline, checked, upside_down
 from loadspan.sections.parts import LinerTray, NotCovered, Rib
 from loadspan.sections.recognition import (
     cut_in_a_plate,
@@ -80,8 +80,23 @@ def profile_of(
             outline, 1.0 if kind in ("purlin", "member") else width, periodic, None, str(why), perforation
         )
     return Profile(
-        parts.outline, (kind == "liner-tray" and pitch) or parts.pitch, periodic, parts, "", perforation
+        parts.outline,
+        _tray_width(parts, pitch) if isinstance(parts, LinerTray) else parts.pitch,
+        periodic,
+        parts,
+        "",
+        perforation,
     )
+
+
+def _tray_width(tray: LinerTray, pitch: float | None) -> float:
+    """Trays cannot lie closer than their webs are apart."""
+    ends = [tray.outline[corner].y for web in tray.webs for corner in (web.top, web.bottom)]
+    if pitch is not None and pitch < max(ends) - min(ends) - 1:
+        raise ImpossibleSection(
+            "pitch", f"the tray is {max(ends) - min(ends):g} mm wide, more than its pitch"
+        )
+    return pitch or max(ends) - min(ends)
 
 
 def _parts(outline: Outline, kind: Kind, periodic: bool) -> Rib | LinerTray:

@@ -10,12 +10,14 @@ from loadspan.sections.outline import (
     Corner,
     ImpossibleSection,
     Outline,
+    heading,
     refuse_crossing,
     without_needless_corners,
 )
 from loadspan.sections.parts import Flange, LinerTray, NotCovered, Rib, TraySide
 
 _ALIKE = 0.2  # mm, between two ribs or the two halves of one
+_PARALLEL = math.radians(10)
 
 
 def _is_level(a: Corner, b: Corner) -> bool:
@@ -52,8 +54,20 @@ def one_pitch(outline: Outline, pitch: float) -> Outline:
     for first in sorted(range(1, len(outline) - 1), key=lambda i: abs(outline[i].y - middle)):
         for last in range(first + 2, len(outline) - 1):
             if _repeats(outline, first, last, pitch):
+                _refuse_unlike_ribs(outline, pitch)
                 return (*outline[first:last], outline[first].moved(pitch))
     raise ImpossibleSection("pitch", f"no two corners of the outline are a pitch of {pitch:g} mm apart")
+
+
+def _refuse_unlike_ribs(outline: Outline, pitch: float) -> None:
+    """Half a pitch at either edge may be a side lap."""
+    left, right = outline[0].y + pitch / 2, outline[-1].y - pitch / 2
+    inner = [corner for corner in outline if left <= corner.y <= right]
+    for twin, corner in ((corner.moved(shift), corner) for corner in inner for shift in (pitch, -pitch)):
+        if left <= twin.y <= right and all(math.dist(twin.point, other.point) >= _ALIKE for other in outline):
+            raise ImpossibleSection(
+                "pitch", f"{corner} does not repeat at this pitch: the ribs are not all alike"
+            )
 
 
 def is_periodic(outline: Outline) -> bool:
@@ -123,6 +137,13 @@ def _check_rib(rib: Rib) -> None:
         below > above + SAME_PLACE for above, below in pairwise(heights)
     ):
         raise NotCovered("its webs are neither plain nor stiffened by one or two folds")
+    plates = [(outline[i], outline[i + 1]) for i in rib.web.plates]
+    slopes = [heading(a, b) for a, b in plates[::2]]
+    is_short = all(math.dist(a.point, b.point) <= rib.web.height(outline) / 4 for a, b in plates[1::2])
+    if not is_short or max(slopes) - min(slopes) > _PARALLEL:
+        raise NotCovered(
+            "its webs are not parallel flats joined by short folds; give a bend as a radius, not as chords"
+        )
 
 
 def find_tray(outline: Outline) -> LinerTray:
@@ -136,6 +157,13 @@ def find_tray(outline: Outline) -> LinerTray:
     for plates in (before, after):
         if len(plates) not in (2, 3) or not _is_level(outline[plates[1]], outline[plates[1] + 1]):
             raise NotCovered("each side must be a plain web, a level narrow flange and at most a lip")
+        flange_z, wide_z = outline[plates[1]].z, outline[first].z
+        if any(
+            abs(outline[i].z - wide_z) > abs(flange_z - wide_z) + 1
+            for lip in plates[2:]
+            for i in (lip, lip + 1)
+        ):
+            raise NotCovered("a lip points away from the wide flange")
         sides.append(TraySide(plates[0], plates[1], plates[2] if len(plates) == 3 else None))
     if abs(outline[sides[0].flange].z - outline[sides[1].flange].z) > 3:
         raise NotCovered("its narrow flanges are not at one height")

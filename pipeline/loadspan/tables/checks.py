@@ -34,6 +34,9 @@ class Resources:
     rules: RuleSet
     waived: Collection[Quantity] = ()
     h_w: float | None = None
+    on_end_bearing: "Resources | None" = (
+        None  # for a support with an overhang, which bends as an internal one
+    )
 
 
 @dataclass

@@ -43,8 +43,10 @@ def _scaled(strength: Strength, load: Vector) -> Strength:
 
 def strength_under(system: System, resources: Resources, loads: Loads, q: Vector) -> Strength:
     """Each check's factor on the whole design load, under the characteristic variable load q."""
+    # The own weight may be favourable somewhere, and then has no factor.
+    weights = (loads.g_uls,) if system.is_proportional else (loads.g_uls, loads.g_sls)
     return check_strength(
-        system, system.loaded(loads.g_uls, loads.gamma_Q * q, loads.gamma_Q * system.P), resources
+        system, system.loaded(weights, loads.gamma_Q * q, loads.gamma_Q * system.P), resources
     )
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadspan.capacities.results import Capacity, Case
-from loadspan.core.findings import Finding
+from loadspan.core.findings import Finding, any_failed
 from loadspan.core.numbers import at_most
 from loadspan.core.terms import Source
 from loadspan.project.table import Table
+from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.steel import E
 from loadspan.tables.beam import Beam, Vector
 from loadspan.tables.checks import Check
@@ -61,15 +62,27 @@ class Roof:
         return [round(float(span), 6) for span in np.diff(self.supports)]
 
     @property
-    def holds(self) -> bool:
+    def is_within_capacity(self) -> bool:
         return self.governing is not None and at_most(self.governing.value, 1)
+
+    @property
+    def holds(self) -> bool:
+        return self.is_within_capacity and not any_failed(self.findings)
+
+    @property
+    def verdict(self) -> str:
+        if self.governing is None:
+            return "No verdict: a capacity that the roof needs is missing"
+        if self.holds or not self.is_within_capacity:
+            return "The roof holds" if self.holds else "The roof does not hold"
+        return "No verdict while a finding fails"
 
 
 def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, product: Product) -> Roof:
     """`settings` has one direction and at most one deflection limit; q is the characteristic variable load."""
     (direction,) = settings.directions
     case = Case(t_nom, direction, settings.end_bearing, settings.internal_bearing, settings.fastened_every)
-    resources = product.resources(case)
+    resources = product.resources(case, any(settings.overhangs_m))
     capacities = resources.capacities
     system, load = system_of(settings, np.array([spans]), direction, capacities.kind), np.array([q])
     g, I = own_weight(settings, capacities), capacities.values["I"]
@@ -101,6 +114,10 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
     design = system.loaded(loads.g_uls, loads.gamma_Q * load, loads.gamma_Q * system.P)
     supports = system.overhangs[0] + np.cumsum([0, *spans])
     moment, shear, _ = _diagrams(design, supports, 1)
+    findings = list(coverage_findings(settings, [capacities], [row], product.rules.clauses, "The roof"))
+    if (walkable := capacities.walkable[len(spans) > 1]) and max(spans) > walkable:
+        message = f"A span is over the declared limit for foot traffic, {walkable / 1e3:g} m: lay boards to walk on."
+        findings.append(Finding("foot-traffic", "warning", OWN_RULE, message))
     return Roof(
         settings=settings,
         case=case,
@@ -114,7 +131,7 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
         moment=moment,
         shear=shear,
         deflection=_diagrams(service, supports, E * I.R_d)[2] if isinstance(I, Capacity) else None,
-        findings=tuple(coverage_findings(settings, [capacities], [row], product.rules.clauses, "The roof")),
+        findings=tuple(findings),
     )
 
 

@@ -30,15 +30,13 @@ class Product:
     waived: Collection[Quantity] = ()
     h_w: float | None = None
 
-    def resources(self, case: Case) -> Resources:
+    def resources(self, case: Case, has_overhang: bool = False) -> Resources:
         opposite = replace(case, direction="up" if case.direction == "down" else "down")
-        return Resources(
-            self.evidence.capacities(case),
-            self.evidence.capacities(opposite),
-            self.rules,
-            self.waived,
-            self.h_w,
+        both = self.evidence.capacities(case), self.evidence.capacities(opposite)
+        on_end_bearing = (
+            self.resources(replace(case, internal_bearing=case.end_bearing)) if has_overhang else None
         )
+        return Resources(*both, self.rules, self.waived, self.h_w, on_end_bearing)
 
 
 def own_weight(table: Table, capacities: Capacities) -> float | None:
@@ -57,7 +55,8 @@ def system_of(table: Table, L: Vector, direction: Direction, kind: Kind) -> Syst
 def solve_table(table: Table, thicknesses: Sequence[float], product: Product) -> LoadTable:
     resources = [
         product.resources(
-            Case(t_nom, direction, table.end_bearing, table.internal_bearing, table.fastened_every)
+            Case(t_nom, direction, table.end_bearing, table.internal_bearing, table.fastened_every),
+            any(table.overhangs_m),
         )
         for direction in table.directions
         for t_nom in thicknesses

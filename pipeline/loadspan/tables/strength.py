@@ -83,6 +83,8 @@ def _under_point_load(
         R_k = envelope.blend.value(greatest_reaction)
         known = Capacity(R_k, envelope.gamma, "tested", envelope.blend.basis)
         stated = Gap("M+R", "a tested group has no characteristic value") if np.isnan(R_k) else known
+    if isinstance(stated, Capacity):
+        F = F / stated.from_above
     web, moment = strength.single("R_support", stated, F, place), capacities.values["M_span"]
     if not isinstance(moment, Capacity):
         return
@@ -113,14 +115,27 @@ def _support(strength: Strength, resources: Resources, system: System, beam: Bea
     left, right = np.abs(beam.V_left[..., support]), np.abs(beam.V_right[..., support])
     V = np.maximum(left, right)
     overhang = system.overhangs[support > 0] if support in (0, count) else None
-    # An end support stays in category 1 up to an overhang of 1.5 h_w, 5.9.3(3).
-    if overhang is not None and overhang <= 1.5 * (resources.h_w or _DEEPEST_WEB):
+    # An end support is in category 1 until the sheet runs 1.5 h_w past its bearing, 5.9.3(3).
+    half_bearing = capacities.case.end_bearing / 2
+    if overhang is not None and overhang - half_bearing <= 1.5 * (resources.h_w or _DEEPEST_WEB):
+        R_end = capacities.values["R_end"]
+        if overhang and isinstance(R_end, Capacity) and R_end.overhang:
+            # A tested one is measured from the bearing's inner edge, a calculated one from its outer.
+            least = R_end.overhang + (half_bearing if R_end.source == "calculated" else -half_bearing)
+            if overhang < least:
+                strength.blank(
+                    Gap("R_end", f"it needs an overhang of {least:g} mm from the support's axis"), place, R
+                )
         covers_shear = end_reaction(strength, capacities, R, place)
         end_reaction(strength, resources.opposite, -R, place)
         if not covers_shear or isinstance(capacities.values["V"], Capacity):
             strength.single("V", capacities.values["V"], V * (R < 0) if covers_shear else V, place)
     if overhang == 0:
         return
+    if overhang:
+        assert resources.on_end_bearing
+        resources = resources.on_end_bearing
+        capacities = resources.capacities
 
     beside = system.L[:, max(0, support - 1) : support + 1]
     L_m = beside.sum(axis=1) / 4 + (overhang or 0)  # 5.4.3(4)

@@ -47,11 +47,12 @@ class System:
         places = np.eye(self.count + 1)[: self.count + 1 if self.P else 1, 1:]
         return np.repeat(loaded, len(places), axis=0).astype(float), np.tile(places, (len(loaded), 1))
 
-    def loaded(self, g: float, q: Vector, P: float) -> Beam:
-        """Axes: load case, cell, place. `g` is negative where it acts against q."""
+    def loaded(self, g: float | tuple[float, ...], q: Vector, P: float) -> Beam:
+        """Axes: load case, cell, place. `g` is negative where it acts against q; several give load cases of their own."""
         loaded, places = self._arrangements
-        w = g + loaded[:, None, :] * q[None, :, None]
-        return Beam(self.L, self.overhangs, w, P * places[:, None, :])
+        weights = np.unique(g)
+        w = np.concatenate([each + loaded[:, None, :] * q[None, :, None] for each in weights])
+        return Beam(self.L, self.overhangs, w, P * np.tile(places, (len(weights), 1))[:, None, :])
 
     def under_unit_load(self) -> Beam:
         return self.loaded(0.0, np.ones(len(self.L)), 0.0)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from loadspan.cli.common import FINDING_FAILED, AsJson, Project, exit_status, refusing_bad_input
+from loadspan.cli.common import DONE, FINDING_FAILED, AsJson, Project, refusing_bad_input
 
 _AS_IN_TABLE = "As in the first table by default."
 
@@ -36,6 +36,10 @@ def check(
     fastened_every: Annotated[
         int | None, typer.Option(metavar="RIBS", help=f"1 or 2. {_AS_IN_TABLE}")
     ] = None,
+    self_weight: Annotated[
+        bool | None,
+        typer.Option("--self-weight/--no-self-weight", help=f"{_AS_IN_TABLE} With --slope, it counts."),
+    ] = None,
     report: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a sheet with the diagrams, as .html or .pdf.")
     ] = None,
@@ -62,6 +66,7 @@ def check(
             end_bearing=end_bearing,
             internal_bearing=internal_bearing,
             slope=slope,
+            self_weight=self_weight,
             fastened_every=fastened_every,
         )
         settings, roof = check_project(project, options)
@@ -71,4 +76,4 @@ def check(
         terminal.print_json(roof_json(settings, roof))
     else:
         roof_text.print_roof(roof_json(settings, roof), roof.findings, report)
-    raise typer.Exit(exit_status(roof.findings) if roof.holds else FINDING_FAILED)
+    raise typer.Exit(DONE if roof.holds else FINDING_FAILED)
