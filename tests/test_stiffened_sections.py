@@ -282,7 +282,7 @@ def test_a_trays_lip_against_the_lipped_c_example(tmp_path):
     shape = TRAY | {"height": 198, "flange": 72, "lip": 19.8, "radius": 0}
     model = model_of(tmp_path, shape, 2.0, product={"grade": "S350GD"})
     trace = model.calculate(2.0, "down", 60).regardless["M_span"].trace
-    assert next(step.value for step in trace if step.symbol == "χ") == approx(0.737, rel=0.01)
+    assert [step.value for step in trace if step.symbol == "χ"][-1] == approx(0.737, rel=0.01)
 
 
 def test_each_cell_of_a_tray_uses_the_moment_of_its_own_span(analyse, tmp_path):

@@ -12,7 +12,8 @@ from loadspan.building.series import evaluate_series
 from loadspan.capacities.plausibility import plausibility_findings
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.findings import Finding
-from loadspan.documents.content import Content, SectionReport
+from loadspan.documents.content import Content
+from loadspan.documents.section_content import SectionReport
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.loading import ProjectFile
 from loadspan.tables.solving import Product, solve_table

@@ -12,9 +12,10 @@ from loadspan.building.waivers import waive
 from loadspan.core import plausible
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.documents import html, json_output, pdf
-from loadspan.documents.content import Content, SectionReport
+from loadspan.documents.content import Content
 from loadspan.documents.csv_output import spans_csv, tables_csv
 from loadspan.documents.json_parts import dumps
+from loadspan.documents.section_content import SectionReport
 from loadspan.project.loading import PROJECT_FILE, load_project, project_path
 from loadspan.project.options import option_fault
 

@@ -1,21 +1,25 @@
 """A project's section, calculated for each of its thicknesses."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
-from loadspan.core.terms import DIRECTIONS
-from loadspan.documents.content import SectionReport, SectionValues
+from loadspan.core.terms import DIRECTIONS, is_sheeting
+from loadspan.documents.section_content import SectionReport, SectionValues
 from loadspan.intake.dxf import read_dxf
 from loadspan.project.loading import ProjectFile
 from loadspan.project.schema import Project
-from loadspan.project.section import Polyline, Section, Trapezoid, Tray
+from loadspan.project.section import MemberShape, Polyline, Section, Trapezoid, Tray
+from loadspan.resistance.member import MemberChoices
+from loadspan.resistance.member_model import MemberModel
 from loadspan.resistance.model import SectionModel
 from loadspan.sections import named
 from loadspan.sections.centreline import centreline
 from loadspan.sections.effective import RibMethod
+from loadspan.sections.member_shapes import member_outline
 from loadspan.sections.outline import Corner, ImpossibleSection
 from loadspan.sections.profile import Perforation, Profile, profile_of
 
@@ -33,11 +37,15 @@ def load_section(source: ProjectFile, span: float | None = None) -> LoadedSectio
     project, section = source.project, source.project.section
     if section is None:
         return None
-    material = project.product.material
+    material, thicknesses = project.product.material, project.product.thicknesses
     try:
         corners, sha256 = _corners(source, section)
-        profile = _profile(corners, section, project)
-        centreline(profile.outline, material.t(max(project.product.thicknesses)))
+
+        def profile_at(t_nom: float) -> Profile:
+            return _profile(corners(t_nom), section, project)
+
+        for t_nom in thicknesses[-1:] if is_sheeting(project.product.kind) else thicknesses:
+            centreline(profile_at(t_nom).outline, material.t(t_nom))
     except ImpossibleSection as error:
         key = (
             "dxf"
@@ -47,13 +55,27 @@ def load_section(source: ProjectFile, span: float | None = None) -> LoadedSectio
         raise InputError(source.fault(("section", key), f"impossible section: {error}")) from error
     span = span or max((1e3 * table.spans_m[-1] for table in project.tables), default=_DEFAULT_SPAN)
     method, s_1 = RibMethod(section.iterate_web, section.plastic), section.fastener_spacing or 0.0
-    model = SectionModel(
-        profile, material, project.rule_set, project.factors_in_use, method, section.cleats, span, s_1
+    basis = (profile_at(thicknesses[0]), material, project.rule_set, project.factors_in_use)
+    if is_sheeting(project.product.kind):
+        return LoadedSection(SectionModel(*basis, method, section.cleats, span, s_1), sha256)
+    choices = MemberChoices(
+        section.corners == "sharp", section.stiffener_method, section.forming, section.cleats
     )
+    model = MemberModel(*basis, method, section.cleats, span, s_1, profile_at=profile_at, choices=choices)
     return LoadedSection(model, sha256)
 
 
-def _corners(source: ProjectFile, section: Section) -> tuple[list[Corner], str | None]:
+def _corners(source: ProjectFile, section: Section) -> tuple[Callable[[float], list[Corner]], str | None]:
+    """By t_nom, on which the centre line depends where the dimensions are outside ones."""
+    if isinstance(section, MemberShape):
+        return partial(member_outline, section), None
+    corners, sha256 = _centre_line_corners(source, section)
+    return lambda t_nom: corners, sha256
+
+
+def _centre_line_corners(
+    source: ProjectFile, section: Trapezoid | Tray | Polyline
+) -> tuple[list[Corner], str | None]:
     if isinstance(section, Trapezoid):
         return named.trapezoid_outline(section), None
     if isinstance(section, Tray):
@@ -119,7 +141,10 @@ def section_report(
 
 
 def _steel_findings(model: SectionModel) -> Iterator[Finding]:
-    if model.profile.parts and not model.material.steel.fit_for_calculation:
+    steel = model.material.steel
+    if (model.profile.parts or isinstance(model, MemberModel)) and not (
+        steel.fit_for_calculation or steel.stainless
+    ):
         message = (
             "Calculated values hold for the steels of table 3.1, and for others as ductile (f_u ≥ 1.2 f_yb). "
             "Neither is shown here: give the grade, or f_u."

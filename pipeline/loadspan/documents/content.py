@@ -6,37 +6,10 @@ from loadspan.capacities.comparison import Comparison, Trial
 from loadspan.capacities.results import Capacity
 from loadspan.capacities.tested import TestedValue
 from loadspan.core.findings import Finding
-from loadspan.core.terms import Direction, Kind
+from loadspan.documents.section_content import SectionReport
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
-from loadspan.resistance.results import Calculation, Resistance
-from loadspan.sections.profile import Profile
-from loadspan.sections.properties import Properties
 from loadspan.tables.results import LoadTable
-
-
-@dataclass(frozen=True)
-class SectionValues:
-    t_nom: float
-    t: float
-    gross: Properties
-    g: float
-    directions: dict[Direction, Calculation]
-    R_support: dict[float, Resistance | None]  # by bearing
-
-
-@dataclass(frozen=True)
-class SectionReport:
-    """Calculated values, with `bearing` at the internal supports, and a tray's moments at `span`."""
-
-    rules: str
-    kind: Kind
-    profile: Profile
-    dxf_sha256: str | None
-    bearing: float
-    span: float
-    sections: tuple[SectionValues, ...]
-    findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True)

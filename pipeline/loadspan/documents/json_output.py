@@ -6,53 +6,14 @@ from dataclasses import asdict
 from loadspan.capacities.comparison import Trial
 from loadspan.capacities.envelope import Envelope, points
 from loadspan.capacities.results import Capacities, Capacity, Gap
-from loadspan.core.terms import QUANTITIES, Kind, is_sheeting
-from loadspan.core.units import MM2, MM2_PER_M, Unit, json_unit_of, load_unit, unit_of
+from loadspan.core.terms import Kind
+from loadspan.core.units import Unit, json_unit_of, load_unit, unit_of
 from loadspan.core.version import __version__
-from loadspan.documents.content import Content, SectionReport
-from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown, trace_json
+from loadspan.documents.content import Content
+from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown
+from loadspan.documents.json_section import json_name, sections_json
 from loadspan.documents.json_series import series_json
-from loadspan.resistance.results import Calculation
 from loadspan.tables.results import LoadTable, Row
-
-
-def _json_name(quantity: str) -> str:
-    return "I_eff" if quantity == "I" else quantity
-
-
-def _calculation(calculation: Calculation, kind: Kind) -> Json:
-    values = calculation.values
-    design = {
-        _json_name(name): json_unit_of(name, kind).show(values[name].R_d) if name in values else None
-        for name in QUANTITIES
-    }
-    return {**design, "trace": {_json_name(name): trace_json(value.trace) for name, value in values.items()}}
-
-
-def _sections(report: SectionReport) -> list[Json]:
-    return [
-        {
-            "t_nom": section.t_nom,
-            "t": section.t,
-            "A_g": (MM2_PER_M if is_sheeting(report.kind) else MM2).show(section.gross.A),
-            "I_y": json_unit_of("I", report.kind).show(section.gross.I_y),
-            "g": load_unit(report.kind).show(section.g),
-            **{name: _calculation(each, report.kind) for name, each in section.directions.items()},
-        }
-        for section in report.sections
-    ]
-
-
-def section_json(report: SectionReport) -> Json:
-    return {
-        "format": FORMAT,
-        "rules": report.rules,
-        "kind": report.kind,
-        "bearing": report.bearing,
-        "span": report.span if report.kind == "liner-tray" else None,
-        "sections": _sections(report),
-        "findings": findings_json(report.findings),
-    }
 
 
 def _capacity(capacity: Capacity | Gap, unit: Unit) -> Json:
@@ -80,7 +41,7 @@ def _envelope(envelope: Envelope, kind: Kind) -> Json:
 def _capacities(capacities: Capacities, kind: Kind) -> Json:
     declared, envelope = capacities.interaction, capacities.envelope
     values = {
-        _json_name(name): None
+        json_name(name): None
         if envelope and name in ("M_support", "R_support")
         else _capacity(value, json_unit_of(name, kind))
         for name, value in capacities.values.items()
@@ -143,7 +104,7 @@ def _trial(trial: Trial, kind: Kind) -> Json:
     unit = json_unit_of(trial.quantity, kind)
     return {
         "group": trial.label,
-        "quantity": _json_name(trial.quantity),
+        "quantity": json_name(trial.quantity),
         "direction": trial.direction,
         "t_nom": trial.t_nom,
         "tested": [unit.show(tested) for tested, _ in trial.pairs],
@@ -167,7 +128,7 @@ def results_json(content: Content, hashes: Mapping[str, str]) -> Json:
         "product": project.product.model_dump() | {"f_yb": project.product.material.f_yb},
         "factors": asdict(project.factors_in_use),
         "series": [series_json(series, kind) for series in content.series],
-        "sections": _sections(content.section) if content.section else [],
+        "sections": sections_json(content.section) if content.section else [],
         "dxf_sha256": content.section and content.section.dxf_sha256,
         "trials": [_trial(trial, kind) for trial in content.trials],
         "tables": [_table(table, kind) for table in content.tables],

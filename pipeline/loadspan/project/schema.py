@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from loadspan.core.errors import unknown
 from loadspan.core.findings import FAILING_CODES
-from loadspan.core.terms import Direction, Kind
+from loadspan.core.terms import Direction, Kind, is_sheeting
 from loadspan.project.document import Document
 from loadspan.project.fields import (
     Bearing,
@@ -28,7 +28,7 @@ from loadspan.project.section import Section
 from loadspan.project.series import Series
 from loadspan.project.table import StatedTable, Table
 from loadspan.rules.rule_sets import RULE_SETS, Factors, RuleSet
-from loadspan.rules.steel import Material, Steel, steel_of_grade
+from loadspan.rules.steel import STAINLESS_GAMMA, Material, Steel, steel_of_grade
 
 FORMAT = 1
 
@@ -66,14 +66,26 @@ class Product(Settings):
     grade: Annotated[Name, AfterValidator(_known_grade)] | None = None
     f_yb: Strength | None = None
     f_u: Strength | None = None
+    stainless: bool = False
     coating: Coating = 0.04
     tolerance: Tolerance = 5.0
     thicknesses: Annotated[
         list[Thickness], Field(min_length=1, max_length=50), Distinct, AfterValidator(sorted)
     ]
 
+    @model_validator(mode="before")
+    @classmethod
+    def _bare_if_stainless(cls, given: Any) -> Any:
+        return {"coating": 0.0} | given if isinstance(given, dict) and given.get("stainless") else given
+
     @model_validator(mode="after")
     def _check(self) -> Self:
+        if self.stainless and is_sheeting(self.kind):
+            raise KeyFault("stainless", "applies to purlins and members only")
+        if self.stainless and self.f_yb is None:
+            raise KeyFault(
+                "f_yb", "is required for stainless steel, in place of grade: its 0.2 % proof strength"
+            )
         if (self.grade is None) == (self.f_yb is None):
             raise KeyFault("grade", "give either grade or f_yb")
         if self.f_u is not None and self.f_u < self.material.f_yb:
@@ -84,7 +96,7 @@ class Product(Settings):
 
     @property
     def material(self) -> Material:
-        steel = Steel(self.f_yb) if self.f_yb else steel_of_grade(self.grade or "")
+        steel = Steel(self.f_yb, stainless=self.stainless) if self.f_yb else steel_of_grade(self.grade or "")
         return Material(replace(steel, f_u=self.f_u or steel.f_u), self.coating, self.tolerance)
 
 
@@ -98,9 +110,13 @@ class StatedFactors(Settings):
     gamma_Q: PartialFactor | None = None
     french_conditions_met: bool = False
 
-    def over(self, rules: RuleSet) -> Factors:
+    def over(self, rules: RuleSet, stainless: bool = False) -> Factors:
         """The stated factors, and the rule set's for the rest."""
         defaults = (self.french_conditions_met and rules.reduced_factors) or rules.factors
+        if stainless:
+            defaults = replace(
+                defaults, **dict.fromkeys(("gamma_M", "gamma_M0", "gamma_M1"), STAINLESS_GAMMA)
+            )
         return replace(defaults, **self.model_dump(exclude_none=True, exclude={"french_conditions_met"}))
 
 
@@ -189,4 +205,4 @@ class Project(Settings):
 
     @property
     def factors_in_use(self) -> Factors:
-        return self.factors.over(self.rule_set)
+        return self.factors.over(self.rule_set, self.product.stainless)

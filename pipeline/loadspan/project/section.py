@@ -1,4 +1,7 @@
-"""The project file's [section]. Dimensions are on the centre line; a radius is the inner one."""
+"""The project file's [section]. A radius is the inner one.
+
+Sheeting, trays and polylines are measured on the centre line; the named shapes of members on the outside.
+"""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -51,7 +54,16 @@ class Holes(Settings):
         return self
 
 
-class _AnyShape(Settings):
+class _ForMembers(Settings):
+    corners: Literal["round", "sharp"] = "round"
+    stiffener_method: Literal["iterated", "single-pass", "simplified"] = "iterated"
+    forming: Literal["rolled", "pressed"] | None = None  # stating it claims f_ya
+
+
+MEMBER_KEYS = tuple(_ForMembers.model_fields)
+
+
+class _AnyShape(_ForMembers):
     turned_over: bool = False
     perforation: Holes | None = None
     iterate_web: bool = False
@@ -111,7 +123,62 @@ class Polyline(_AnyShape):
         return self
 
 
-_SHAPES: dict[str, type[_AnyShape]] = {"trapezoid": Trapezoid, "tray": Tray, "polyline": Polyline}
+class MemberShape(_AnyShape):
+    """A width runs to where the outer faces of its bends would meet."""
+
+    height: Size
+    top: Size
+    bottom: Size
+    radius: Length
+
+
+class PlainMember(MemberShape):
+    shape: Literal["plain-c", "plain-z"]
+
+
+class _Lipped(MemberShape):
+    lip: Size
+    bottom_lip: Size | None = None
+    lip_angle: Annotated[float, Field(ge=10, le=170)] = 90.0  # through which it is bent
+    return_lip: Size | None = None  # a second fold, parallel to the flange
+
+
+class LippedMember(_Lipped):
+    shape: Literal["lipped-c", "lipped-z"]
+
+
+class Sigma(_Lipped):
+    """A lipped C whose web is set back by `recess` in its middle."""
+
+    shape: Literal["sigma"]
+    recess: Size
+    outer_web: Size  # each flat beside a flange, from the outside of that flange
+    inner_web: Size
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if 2 * self.outer_web + self.inner_web > self.height:
+            raise KeyFault("inner_web", "with the two outer_web is more than the height")
+        return self
+
+
+class Hat(MemberShape):
+    """`top` is the crown, and `bottom` each of the two flanges."""
+
+    shape: Literal["hat"]
+    lip: Size | None = None
+    web_angle: Annotated[float, Field(ge=20, le=90)] = 90.0
+
+
+_SHAPES: dict[str, type[_AnyShape]] = {
+    "trapezoid": Trapezoid,
+    "tray": Tray,
+    "polyline": Polyline,
+    **dict.fromkeys(("plain-c", "plain-z"), PlainMember),
+    **dict.fromkeys(("lipped-c", "lipped-z"), LippedMember),
+    "sigma": Sigma,
+    "hat": Hat,
+}
 
 
 def _of_its_shape(given: Any) -> Any:
@@ -125,4 +192,5 @@ def _of_its_shape(given: Any) -> Any:
     return _SHAPES[shape].model_validate(given)
 
 
-Section = Annotated[Trapezoid | Tray | Polyline, BeforeValidator(_of_its_shape)]
+NamedMember = PlainMember | LippedMember | Sigma | Hat
+Section = Annotated[Trapezoid | Tray | Polyline | NamedMember, BeforeValidator(_of_its_shape)]

@@ -29,7 +29,7 @@ SERVICE_RATIO = 1.5  # ◊ f_yb over the stress at which I is taken
 _SHARES = np.linspace(0, 1, 26) ** 2  # of the tension flange; finer where the moment changes fastest
 
 
-def _by_share(modulus: Callable[[float], float]) -> Callable[[Vector], Vector]:
+def by_share(modulus: Callable[[float], float]) -> Callable[[Vector], Vector]:
     """The modulus for any share of the tension flange, by chords between exact values."""
     exact = cache(lambda index: modulus(float(_SHARES[index])))
 
@@ -71,7 +71,7 @@ def rib_moment(case: Compression, rib: Rib, method: RibMethod, factors: Factors)
     M_k = sheet.note(
         "M_k", clause, "{W_eff} · {f_yb} / (1000 · {p})", W * case.sigma / case.profile.width, KNM_PER_M
     )
-    modulus = _by_share(lambda share: effective_rib(case, rib, replace(method, tension_flange=share)).W)
+    modulus = by_share(lambda share: effective_rib(case, rib, replace(method, tension_flange=share)).W)
 
     def span_effect(region: Region, L: Vector, L_m: Vector) -> Vector:
         share = shear_lag.beta(region, _half_width(case, "bottom") / L_m)
@@ -121,7 +121,7 @@ def tray_moment(case: Compression, tray: LinerTray, span: float, s_1: float, fac
     steps.note(
         "M_k", clause, (f"{factor} · " if factor else "") + "{W_eff} · {f_yb} / (1000 · {p})", M_k, KNM_PER_M
     )
-    modulus = _by_share(lambda share: modulus_of(effective_tray(case, tray, share)))
+    modulus = by_share(lambda share: modulus_of(effective_tray(case, tray, share)))
 
     def span_effect(region: Region, L: Vector, L_m: Vector) -> Vector:
         share = np.minimum(1.0, curled / L / b_u)

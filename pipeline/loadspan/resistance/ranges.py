@@ -14,9 +14,15 @@ from loadspan.sections.compression import Compression
 from loadspan.sections.outline import turn
 from loadspan.sections.parts import LinerTray, Rib, Web
 
-_REACTIONS: tuple[Quantity, ...] = ("R_end", "R_support")
+REACTIONS: tuple[Quantity, ...] = ("R_end", "R_support")
+SHEAR: tuple[Quantity, ...] = ("V",)
 _BENDING: tuple[Quantity, ...] = ("M_span", "M_support", "I")
-_LOST = {QUANTITIES: "Nothing is", _REACTIONS: "Web crippling is not", _BENDING: "Bending is not"}
+_LOST = {
+    QUANTITIES: "Nothing is",
+    REACTIONS: "Web crippling is not",
+    _BENDING: "Bending is not",
+    SHEAR: "Shear is not",
+}
 
 
 @dataclass(frozen=True)
@@ -60,7 +66,7 @@ def range_findings(case: Compression, parts: Rib | LinerTray, t_nom: float, s_1:
         out_of_range(t_nom, each.breach, each.clause, each.quantities) for each in limits if each.breach
     ]
     findings += (
-        out_of_range(t_nom, cause, clause, _REACTIONS) for cause, clause in _folds(case, parts.webs[0])
+        out_of_range(t_nom, cause, clause, REACTIONS) for cause, clause in _folds(case, parts.webs[0])
     )
     return list(dict.fromkeys(findings))
 
@@ -79,11 +85,11 @@ def _web_limits(case: Compression, web: Web) -> Iterator[Limit]:
     clauses, t, outline = case.rules.clauses, case.t, case.profile.outline
     sine, h = math.sin(web.phi(outline)), web.height(outline)
     yield Limit("h/t", h / t, 0, 500 * sine, clauses.proportions)
-    yield Limit("r/t", support_radius(case, web) / t, 0, 10, clauses.crippling, _REACTIONS)
-    yield Limit("h_w/t", h / t, 0, 200 * sine, clauses.crippling, _REACTIONS)
+    yield Limit("r/t", support_radius(case, web) / t, 0, 10, clauses.crippling, REACTIONS)
+    yield Limit("h_w/t", h / t, 0, 200 * sine, clauses.crippling, REACTIONS)
     if web.stiffeners:
         e_max = max(map(abs, web.eccentricities(outline)))
-        yield Limit("the folds' e_max/t", e_max / t, 0, 12, clauses.stiffened_crippling, _REACTIONS)
+        yield Limit("the folds' e_max/t", e_max / t, 0, 12, clauses.stiffened_crippling, REACTIONS)
 
 
 def _folds(case: Compression, web: Web) -> Iterator[tuple[str, str]]:

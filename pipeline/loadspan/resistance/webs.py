@@ -35,7 +35,7 @@ def shear_buckling_strength(lambda_w: float, f_yb: float, cleats: bool, plateau:
     return 0.67 * f_yb / lambda_w**2, "0.67 · {f_yb} / {λ_w}²"
 
 
-_CRIPPLING = (
+CRIPPLING = (
     "{α} · {t}² · √({f_yb} · {E}) · (1 − 0.1 · √({r} / {t}))"
     " · (0.5 + √(0.02 · {l_a} / {t})) · (2.4 + ({φ} / 90)²)"
 )
@@ -144,7 +144,7 @@ def reaction(
         sheet.note(
             "t", case.rules.clauses.perforation, "{t} · (1 − ({d} / {a})² · {s_per} / {s_w})^1.5", t, MM
         )
-    R_w = sheet.note("R_w", clause, _CRIPPLING, crippling(alpha, t, case.sigma, r, l_a, sheet.terms["φ"]), N)
+    R_w = sheet.note("R_w", clause, CRIPPLING, crippling(alpha, t, case.sigma, r, l_a, sheet.terms["φ"]), N)
     kappa, from_above, expression = 1.0, 1.0, "2 · {R_w} / {p}"
     if web.stiffeners:
         kappa, expression = _stiffened(case, web, "bottom", sheet), "2 · {κ_a,s} · {R_w} / {p}"

@@ -64,8 +64,26 @@ class SmallSampleRules:
 
 
 @dataclass(frozen=True)
+class BucklingCurve:
+    """Formula 6.2 with `origin` in place of its 0.2. Up to `plateau`, χ is 1."""
+
+    alpha: float
+    origin: float = 0.2
+    plateau: float = 0.2
+
+
+CURVE_A, CURVE_B, CURVE_C = BucklingCurve(0.21), BucklingCurve(0.34), BucklingCurve(0.49)
+STAINLESS_LATERAL_CURVE = BucklingCurve(0.34, origin=0.4, plateau=0.4)
+
+
+@dataclass(frozen=True)
 class CalculationRules:
     sheeting_thickness: tuple[float, float] = (0.5, 4.0)
+    member_thickness: tuple[float, float] = (1.0, 4.0)
+    negligible_radius: float = 0.15  # times b_p: up to it, and to 5 t, bends may be ignored
+    average_yield_in_bending: bool = True
+    lateral_curve: BucklingCurve = BucklingCurve(0.21, plateau=0.4)
+    isolated_flange: bool = False  # the compressed flange as a strut, beside M_cr
     effective_section_factor: Literal["gamma_M0", "gamma_M1"] = "gamma_M1"
     plastic_shear_apart: bool = True  # else one curve for f_bv, under γ_M0
     moment_shear: Literal["circle", "above-half"] = "circle"
@@ -115,7 +133,13 @@ ENV_FR = RuleSet(
         _NO_UPPER_YIELD, alpha_local_buckling=1.0, sheeting_band=ThicknessBand(1.06, 1 / 0.96)
     ),
     small_samples=SmallSampleRules(_eta_k(1.0, 1.0, 0.75), one_test=0.85, few_tests=0.9, one_stiffness=0.95),
-    calculation=CalculationRules(sheeting_thickness=(0.45, 4.0)),
+    calculation=CalculationRules(
+        sheeting_thickness=(0.45, 4.0),
+        member_thickness=(0.95, 8.0),
+        negligible_radius=0.0,
+        average_yield_in_bending=False,
+        isolated_flange=True,
+    ),
 )
 
 EN_2006 = RuleSet(
@@ -126,6 +150,9 @@ EN_2006 = RuleSet(
     correction=_NO_UPPER_YIELD,
     calculation=CalculationRules(
         sheeting_thickness=(0.45, 15.0),
+        member_thickness=(0.45, 15.0),
+        negligible_radius=0.10,
+        lateral_curve=CURVE_B,
         effective_section_factor="gamma_M0",
         plastic_shear_apart=False,
         moment_shear="above-half",

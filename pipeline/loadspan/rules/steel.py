@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from loadspan.core.errors import unknown
 from loadspan.core.numbers import at_most, settled
 
-E = 210_000.0  # MPa
+E = 210_000.0  # MPa, of carbon steel
+E_STAINLESS = 200_000.0
+STAINLESS_GAMMA = 1.1  # the least γ_M, γ_M0 and γ_M1 by default
 NU = 0.3
 UNIT_WEIGHT = 78.5e-6  # N/mm³
 
@@ -30,6 +32,7 @@ class Steel:
     f_u: float | None = None
     grade: str | None = None
     in_table: bool = False
+    stainless: bool = False
 
     @property
     def fit_for_calculation(self) -> bool:
@@ -57,6 +60,15 @@ class Material:
     @property
     def f_yb(self) -> float:
         return self.steel.f_yb
+
+    @property
+    def E(self) -> float:
+        """Use this, not the constant, wherever the product may be a purlin or a member: those can be stainless."""
+        return E_STAINLESS if self.steel.stainless else E
+
+    @property
+    def G(self) -> float:
+        return self.E / (2 * (1 + NU))
 
     @property
     def tolerance_factor(self) -> float:

@@ -4,10 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM
+from loadspan.rules.clauses import STAINLESS
 from loadspan.rules.rule_sets import RuleSet
+from loadspan.rules.steel import E_STAINLESS, E
 from loadspan.sections import plates
 from loadspan.sections.centreline import Centreline, centreline
 from loadspan.sections.perforation import area_ratio, buckling_ratio, perforated
@@ -15,6 +18,8 @@ from loadspan.sections.profile import Profile, Zone
 from loadspan.sections.properties import Properties, Thinning, properties
 
 MOST_ITERATIONS = 200
+
+StiffenerMethod = Literal["iterated", "single-pass", "simplified"]
 
 
 class NoConvergence(ArithmeticError):
@@ -33,6 +38,12 @@ class Compression:
     t: float
     sigma: float
     rules: RuleSet
+    stainless: bool = False
+    stiffener_method: StiffenerMethod = "iterated"
+
+    @property
+    def E(self) -> float:
+        return E_STAINLESS if self.stainless else E
 
     @cached_property
     def line(self) -> Centreline:
@@ -60,25 +71,37 @@ class Compression:
         chi: float = 1.0,
     ) -> float:
         """b_eff of an evenly compressed plate on top. `chi` lowers its stress, as in formula 4.13."""
-        clauses, t_b, sigma = self.rules.clauses, self.t_b("top"), chi * self.sigma
-        sheet.terms |= {"t_b": t_b, "σ_com": sigma, "k_σ": k_sigma}
-        sheet.note("b_p", clauses.bends, name, b_p, MM)
-        lambda_p = sheet.note(
-            "λ_p",
-            clauses.plate_slenderness,
-            plates.SLENDERNESS,
-            plates.plate_slenderness(b_p, t_b, sigma, k_sigma),
-        )
-        rho, expression = plates.reduction_factor(lambda_p, self.rules, outstand=outstand)
-        sheet.note("ρ", clauses.plate_reduction, expression, rho)
-        return sheet.note("b_eff", clauses.plate_reduction, "{ρ} · {b_p}", rho * b_p, MM)
+        sheet.note("b_p", self.rules.clauses.bends, name, b_p, MM)
+        rho = self.rho(b_p, chi, k_sigma, sheet, outstand=outstand)
+        return sheet.note("b_eff", self.rules.clauses.plate_reduction, "{ρ} · {b_p}", rho * b_p, MM)
 
-    def chi(self, critical: str, sigma_cr: float, sheet: Worksheet) -> float:
+    def rho(
+        self,
+        b_p: float,
+        stress: float,
+        k_sigma: float,
+        sheet: Worksheet,
+        psi: float = 1.0,
+        outstand: bool = False,
+    ) -> float:
+        """Of a plate whose greatest stress is `stress` times σ."""
+        clauses, t_b, sigma = self.rules.clauses, self.t_b("top"), stress * self.sigma
+        sheet.terms |= {"t_b": t_b, "σ_com": sigma, "k_σ": k_sigma, "E": self.E}
+        lambda_p = plates.plate_slenderness(b_p, t_b, sigma * E / self.E, k_sigma)
+        if self.stainless:
+            sheet.note("λ_p", STAINLESS, plates.STAINLESS_SLENDERNESS, lambda_p)
+            rho, expression = plates.stainless_reduction_factor(lambda_p, outstand)
+            return sheet.note("ρ", STAINLESS, expression, rho)
+        sheet.note("λ_p", clauses.plate_slenderness, plates.SLENDERNESS, lambda_p)
+        rho, expression = plates.reduction_factor(lambda_p, self.rules, psi, outstand)
+        return sheet.note("ρ", clauses.plate_reduction, expression, rho)
+
+    def chi(self, critical: str, sigma_cr: float, sheet: Worksheet, stress: float = 1.0) -> float:
         """For a stiffener whose critical stress is on the sheet as `critical`."""
         clause = self.rules.clauses.stiffener_buckling
-        sheet.terms["σ_com"] = self.sigma
+        sheet.terms["σ_com"] = stress * self.sigma
         lambda_d = sheet.note(
-            "λ_d", clause, f"√({{σ_com}} / {{{critical}}})", math.sqrt(self.sigma / sigma_cr)
+            "λ_d", clause, f"√({{σ_com}} / {{{critical}}})", math.sqrt(stress * self.sigma / sigma_cr)
         )
         chi, expression = plates.stiffener_reduction(lambda_d, self.rules)
         return sheet.note("χ", clause, expression, chi)

@@ -1,82 +1,146 @@
-"""A compressed flange that is held by one web, with or without a lip (4.3.2)."""
+"""Flanges that one web holds, with or without a lip (4.3.2): a member's, and a tray's narrow ones."""
 
+import cmath
 import math
+from collections.abc import Sequence
 
+from loadspan.core.numbers import at_most
 from loadspan.core.trace import Worksheet
-from loadspan.core.units import MM, MM2, MM4, MPA
-from loadspan.rules.steel import NU, E
-from loadspan.sections.compression import MOST_ITERATIONS, Compression, NoConvergence
-from loadspan.sections.outline import turn
-from loadspan.sections.parts import TraySide
-from loadspan.sections.properties import Properties, Thinning, only, properties, thinning
+from loadspan.core.units import MM, MPA
+from loadspan.sections.compression import Compression
+from loadspan.sections.gradients import UNSTRESSED, Stress, gap, outstand_loss, stretch, strips
+from loadspan.sections.member_parts import Edge, Wall, outside_width
+from loadspan.sections.outline import heading
+from loadspan.sections.properties import Thinning, thinning
+from loadspan.sections.stiffeners import PLATE_STIFFNESS, Stiffener, Strut, buckled, plate_stiffness
 
 
-def _counts(case: Compression, side: TraySide) -> bool:
+def lip_counts(case: Compression, edge: Edge) -> bool:
     """4.3.2.1(2)."""
-    if side.lip is None:
+    if not edge.lips:
         return False
-    flange, lip, corner = (
-        case.line.plates[side.flange],
-        case.line.plates[side.lip],
-        max(side.flange, side.lip),
+    outline, (start, end) = case.profile.outline, stretch(case, edge.flange)
+    return (
+        45 <= edge.lip_angle(outline) <= 135
+        and at_most(0.2 * (end - start), outside_width(outline, Wall(edge.lips[:1]), case.t))
+        and at_most(end - start, (90 if edge.lips[1:] else 60) * case.t_b("top"))
     )
-    angle = math.degrees(abs(turn(*case.profile.outline[corner - 1 : corner + 2])))
-    return 45 <= angle <= 135 and lip.b_p >= 0.2 * flange.b_p and flange.b_p <= 60 * case.t_b("top")
 
 
-def narrow_flange(case: Compression, side: TraySide, sheet: Worksheet) -> list[Thinning]:
-    """What is lost of the flange and its lip."""
-    line = case.line
-    flange = line.plates[side.flange]
-    outward = 1 if side.flange > side.web else -1
-    root, tip = (flange.start, flange.end)[::outward]
-    edge = line.length if outward > 0 else 0.0
-    if not _counts(case, side):
-        name = "a narrow flange" + (
-            "" if side.lip is None else ", whose lip is outside 4.3.2.1 and is not counted"
+def spring_lever(b_1: float, h_w: float, b_2: float = 0.0, k_f: float = 0.0) -> float:
+    """Formula 4.7 with the web's rotation: K is E t³ / (4 (1 − ν²)) over this."""
+    return b_1**2 * h_w + b_1**3 + 0.5 * b_1 * b_2 * h_w * k_f
+
+
+def _lip_stress(case: Compression, edge: Edge, stress: Stress) -> float:
+    outline = case.profile.outline
+    return max((stress(outline[i + end]) for i in edge.lips for end in (0, 1)), default=0.0)
+
+
+def edge_flanges(
+    case: Compression, edges: Sequence[Edge], stress: Stress, sheet: Worksheet
+) -> list[Thinning]:
+    """What is lost of the flanges and their lips. Two on one web weaken each other's spring."""
+    outline = case.profile.outline
+    lost: list[Thinning] = []
+    stiffened: list[tuple[Edge, float]] = []
+    for edge in edges:
+        root = stretch(case, edge.flange)[:: edge.outward][0]
+        if not lip_counts(case, edge):
+            lost += _outstand(case, edge, stress, sheet)
+            continue
+        b_e1, b_e2 = strips(case, edge.name, edge.flange, stress, sheet)[:: edge.outward]
+        if _lip_stress(case, edge, stress) > UNSTRESSED:
+            stiffened.append((edge, root + edge.outward * b_e1))
+        else:
+            tip = stretch(case, edge.flange)[:: edge.outward][1]
+            lost += gap(*sorted((root + edge.outward * b_e1, tip - edge.outward * b_e2)))
+
+    first_levers: dict[int, float] = {}
+
+    def spring(index: int, struts: Sequence[Strut], steps: Worksheet) -> float:
+        """4.3.2.2(8) does not say whether K is iterated. ◊ As in the worked examples, it is only for a pair."""
+        clause, edge = case.rules.clauses.edge_stiffener, stiffened[index][0]
+        levers = [_lever(case, each, strut) for (each, _), strut in zip(stiffened, struts, strict=True)]
+        paired = len(struts) == 2 and stiffened[1 - index][0].web == edge.web
+        b_1 = levers[index] if paired else first_levers.setdefault(index, levers[index])
+        steps.note(
+            "b_1",
+            clause,
+            "from the web to that centroid" + ("" if paired else ", in the first pass"),
+            b_1,
+            MM,
         )
-        b_eff = case.effective_width(name, flange.b_p, sheet, k_sigma=0.43, outstand=True)
-        return [thinning(root + outward * b_eff, edge)]
+        steps.terms["h_w"] = h_w = edge.web.developed(outline)
+        lever, expression = spring_lever(b_1, h_w), "{b_1}² · {h_w} + {b_1}³"
+        if paired:
+            steps.terms["b_2"] = b_2 = levers[1 - index]
+            k_f = struts[1 - index].force / struts[index].force
+            steps.note("k_f", clause, "the other stiffener's force over this one's", k_f)
+            lever = spring_lever(b_1, h_w, b_2, k_f)
+            expression += " + 0.5 · {b_1} · {b_2} · {h_w} · {k_f}"
+        K = plate_stiffness(case, _thickness(case), steps) / lever
+        return steps.note("K", clause, f"{PLATE_STIFFNESS} / ({expression})", K, MPA)
 
-    assert side.lip is not None
-    lip = line.plates[side.lip]
-    lip_root = (lip.start, lip.end)[::outward][0]
-    b_p_c = min(lip.b_p, 0.6 * flange.b_p)  # what is longer than 4.10c covers is not counted
-    k_sigma = 0.5 + 0.83 * math.cbrt(max(0.0, b_p_c / flange.b_p - 0.35) ** 2)
-    b_e1 = case.effective_width("a narrow flange", flange.b_p, sheet) / 2
-    chi, b_1 = 1.0, None
-    for count in range(MOST_ITERATIONS):
-        steps = Worksheet()
-        b_e2 = case.effective_width("the same, at the stiffener's stress", flange.b_p, steps, chi=chi) / 2
-        c_eff = case.effective_width("its lip", b_p_c, steps, k_sigma, outstand=True, chi=chi)
-        start, end = tip - outward * b_e2, lip_root + outward * c_eff
-        stiffener = properties(line, _thickness(case), only(line, start, end))
-        # The spring stays that of the first pass, which is the softest.
-        b_1 = b_1 or abs(stiffener.y_c - case.profile.outline[max(side.web, side.flange)].y)
-        previous, chi = chi, case.chi("σ_cr,s", _critical_stress(case, side, stiffener, b_1, steps), steps)
-        # ρ has a small step at its limit, which can flip χ to and fro; then its lower value counts.
-        if abs(chi - previous) < 1e-7 or (count > 20 and chi < previous):
-            sheet.extend(steps.trace)
-            return [thinning(root + outward * b_e1, start), thinning(start, end, chi), thinning(end, edge)]
-    raise NoConvergence("the iteration of the edge stiffener does not converge")
+    stiffeners = [_stiffener(case, edge, stress) for edge, _ in stiffened]
+    for (edge, inner), strut in zip(stiffened, buckled(case, stiffeners, spring, sheet), strict=True):
+        if edge.outward > 0:
+            lost += [*gap(inner, strut.start), strut, *gap(strut.end, case.line.length)]
+        else:
+            lost += [*gap(0, strut.start), strut, *gap(strut.end, inner)]
+    return lost
+
+
+def _outstand(case: Compression, edge: Edge, stress: Stress, sheet: Worksheet) -> list[Thinning]:
+    outline = case.profile.outline
+    root, tip = stretch(case, edge.flange)[:: edge.outward]
+    name = edge.name + (", whose lip is outside 4.3.2.1 and is not counted" if edge.lips else "")
+    loss = outstand_loss(
+        case, name, abs(tip - root), stress(edge.root(outline)), stress(edge.tip(outline)), sheet
+    )
+    lost = gap(*sorted(root + edge.outward * each for each in loss))
+    if _lip_stress(case, edge, stress) > UNSTRESSED:
+        lost.append(thinning(tip, case.line.length if edge.outward > 0 else 0.0))
+    return lost
 
 
 def _thickness(case: Compression) -> float:
     return min(case.t_b("top"), case.t_b("web"))
 
 
-def _critical_stress(
-    case: Compression, side: TraySide, stiffener: Properties, b_1: float, sheet: Worksheet
-) -> float:
-    """Formulas 4.7 and 4.12, with the web's far edge hinged."""
-    clause, outline, t = case.rules.clauses.edge_stiffener, case.profile.outline, _thickness(case)
-    A_s = sheet.note("A_s", clause, "the lip with its strip of flange", stiffener.A, MM2)
-    I_s = sheet.note("I_s", clause, "about its own centroid", stiffener.I_y, MM4)
-    sheet.note("b_1", clause, "from the web to that centroid, before iterating", b_1, MM)
-    h_w = math.dist(outline[side.web].point, outline[side.web + 1].point)
-    sheet.terms |= {"E": E, "t_b": t, "ν": NU, "h_w": h_w}
-    K = E * t**3 / (4 * (1 - NU**2)) / (b_1**2 * h_w + b_1**3)
-    sheet.note("K", clause, "{E} · {t_b}³ / (4 · (1 − {ν}²)) / ({b_1}² · {h_w} + {b_1}³)", K, MPA)
-    return sheet.note(
-        "σ_cr,s", clause, "2 · √({K} · {E} · {I_s}) / {A_s}", 2 * math.sqrt(K * E * I_s) / A_s, MPA
-    )
+def _lever(case: Compression, edge: Edge, strut: Strut) -> float:
+    root, tip = edge.root(case.profile.outline), edge.tip(case.profile.outline)
+    return abs(((strut.centroid - complex(*root.point)) * cmath.rect(1, -heading(root, tip))).real)
+
+
+def _stiffener(case: Compression, edge: Edge, stress: Stress) -> Stiffener:
+    outline, outward, clauses = case.profile.outline, edge.outward, case.rules.clauses
+    root, tip = stretch(case, edge.flange)[::outward]
+    b_p, own = abs(tip - root), _lip_stress(case, edge, stress)
+    lips = [case.line.plates[i] for i in edge.lips]
+
+    def extent(chi: float, sheet: Worksheet) -> tuple[float, float]:
+        """Formulas 4.10. ◊ A second fold counts only behind a first that is fully effective."""
+        # The first pass is on the sheet already, as the flange's own width.
+        steps = sheet if chi < 1 else Worksheet()
+        name = f"{edge.name} again, at χ times the stress"
+        b_e2 = strips(case, name, edge.flange, stress, steps, chi)[::outward][1]
+        lip, name = lips[0], f"the lip of {edge.name}"
+        if len(lips) == 1:
+            b_p_c = min(lip.b_p, 0.6 * b_p)  # what is longer than 4.10c covers is not counted
+            k_sigma = 0.5 + 0.83 * math.cbrt(max(0.0, b_p_c / b_p - 0.35) ** 2)
+            width = case.effective_width(name, b_p_c, sheet, k_sigma, outstand=True, chi=chi * own)
+        elif (width := case.effective_width(name, lip.b_p, sheet, chi=chi * own)) == lip.b_p:
+            lip = lips[1]
+            width = case.effective_width(
+                "its second fold", lip.b_p, sheet, 0.43, outstand=True, chi=chi * own
+            )
+        else:
+            width /= 2
+        return tip - outward * b_e2, (lip.start, lip.end)[::outward][0] + outward * width
+
+    t = _thickness(case)
+    k = (1.5 + outside_width(outline, edge.web, case.t) / b_p) * (b_p / t) ** 3
+    simplified = (clauses.simplified_edge_stiffener, 0.31 * k, 4.86 * k)
+    tilt = heading(*edge.flange.ends(outline))
+    return Stiffener("the edge stiffener", clauses.edge_stiffener, own, tilt, t, extent, simplified)

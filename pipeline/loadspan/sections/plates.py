@@ -5,6 +5,7 @@ import math
 from loadspan.rules.rule_sets import RuleSet
 
 SLENDERNESS = "({b_p} / {t_b}) / (28.4 · √(235 / {σ_com}) · √({k_σ}))"
+STAINLESS_SLENDERNESS = "({b_p} / {t_b}) / (28.4 · √(235 / {σ_com} · {E} / 210000) · √({k_σ}))"
 
 
 def plate_slenderness(b_p: float, t: float, sigma: float, k_sigma: float) -> float:
@@ -23,8 +24,26 @@ def reduction_factor(
     return (rho, f"({{λ_p}} − {constant:.4g}) / {{λ_p}}²") if rho < 1 else (1.0, "fully effective")
 
 
+def stainless_reduction_factor(lambda_p: float, outstand: bool = False) -> tuple[float, str]:
+    """ρ of a cold-formed stainless plate. Both curves pass through 1 above λ_p = 0.5."""
+    a, b = (1.0, 0.231) if outstand else (0.772, 0.125)
+    rho = a / lambda_p - b / lambda_p**2 if lambda_p > 0.5 else 1.0
+    return (rho, f"{a:g} / {{λ_p}} − {b:g} / {{λ_p}}²") if rho < 1 else (1.0, "fully effective")
+
+
+def outstand_buckling_factor(psi: float, at_tip: bool) -> tuple[float, str]:
+    """k_σ of table 4.2, for −1 ≤ ψ ≤ 1. `at_tip` says where the greater compression is."""
+    if at_tip:
+        return 0.57 - 0.21 * psi + 0.07 * psi**2, "0.57 − 0.21 · {ψ} + 0.07 · {ψ}²"
+    if psi > 0:
+        return 0.578 / (psi + 0.34), "0.578 / ({ψ} + 0.34)"
+    return 1.7 - 5 * psi + 17.1 * psi**2, "1.7 − 5 · {ψ} + 17.1 · {ψ}²"
+
+
 def bending_buckling_factor(psi: float) -> tuple[float, str]:
-    """k_σ of table 4.1, for −3 ≤ ψ ≤ 0."""
+    """k_σ of table 4.1, for −3 ≤ ψ ≤ 1."""
+    if psi > 0:
+        return 8.2 / (1.05 + psi), "8.2 / (1.05 + {ψ})"
     if psi > -1:
         return 7.81 - 6.29 * psi + 9.78 * psi**2, "7.81 − 6.29 · {ψ} + 9.78 · {ψ}²"
     return 5.98 * (1 - psi) ** 2, "5.98 · (1 − {ψ})²"

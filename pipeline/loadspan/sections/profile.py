@@ -103,7 +103,7 @@ def _parts(outline: Outline, kind: Kind, periodic: bool) -> Rib | LinerTray:
     if kind == "liner-tray":
         return find_tray(outline)
     if kind != "sheeting":
-        raise NotCovered(f"a {kind} is not calculated")
+        raise NotCovered(f"a {kind} has no ribs")
     if not periodic:
         raise NotCovered(
             "its ends are not at one height, so it does not repeat; for a whole sheet, give its pitch"

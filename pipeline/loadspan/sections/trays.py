@@ -5,9 +5,10 @@ from loadspan.core.units import MM
 from loadspan.sections import plates
 from loadspan.sections.bending import EffectiveSection
 from loadspan.sections.compression import Compression
-from loadspan.sections.edge_stiffeners import narrow_flange
+from loadspan.sections.edge_stiffeners import edge_flanges
 from loadspan.sections.flanges import plain_flange, stiffened_flange
-from loadspan.sections.parts import LinerTray, Web
+from loadspan.sections.member_parts import Edge, Wall
+from loadspan.sections.parts import LinerTray, TraySide, Web
 from loadspan.sections.perforation import zones
 from loadspan.sections.properties import Thinning, thinning
 
@@ -16,7 +17,7 @@ def effective_tray(case: Compression, tray: LinerTray, tension_flange: float = 1
     """`tension_flange` is the share of the flange below that counts."""
     if not tray.wide_on_top:
         sheet = Worksheet()
-        left, right = (narrow_flange(case, side, sheet) for side in tray.sides)
+        left, right = (edge_flanges(case, [_edge(side)], lambda corner: 1.0, sheet) for side in tray.sides)
         return _with_webs(case, tray, [*left, *right], tension_flange, sheet)
 
     sheet = Worksheet()
@@ -32,6 +33,12 @@ def effective_tray(case: Compression, tray: LinerTray, tension_flange: float = 1
         chi = case.chi("σ_cr,s", flange.sigma_cr, sheet)
         sections.append(_with_webs(case, tray, flange.thinnings(chi), tension_flange, sheet))
     return max(sections, key=lambda section: section.W)
+
+
+def _edge(side: TraySide) -> Edge:
+    return Edge(
+        "a narrow flange", Wall((side.web,)), Wall((side.flange,)), () if side.lip is None else (side.lip,)
+    )
 
 
 def _with_webs(

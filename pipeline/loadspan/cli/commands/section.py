@@ -19,7 +19,7 @@ def section(
     """Show section properties and calculated design resistances."""
     from loadspan.building.project import calculate_section
     from loadspan.cli import section_text, terminal
-    from loadspan.documents.json_output import section_json
+    from loadspan.documents.json_section import section_json
 
     with refusing_bad_input():
         report = calculate_section(project, bearing, span)

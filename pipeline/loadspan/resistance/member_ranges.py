@@ -1,0 +1,86 @@
+"""The proportions within which a member may be calculated."""
+
+import math
+from collections.abc import Iterator
+
+from loadspan.core.findings import Finding
+from loadspan.resistance.member import Member
+from loadspan.resistance.member_webs import web_radius
+from loadspan.resistance.ranges import REACTIONS, SHEAR, Limit, out_of_range
+from loadspan.rules.clauses import STAINLESS
+from loadspan.rules.steel import E
+from loadspan.sections.member_parts import Edge, Wall, outside_width
+
+
+def member_findings(member: Member) -> list[Finding]:
+    """With cleats the webs' transverse resistance is not needed (5.9.1(3)), so that its lack is only a warning."""
+    parts, t_nom = member.parts, member.t_nom
+    limits = [
+        *_limits(member),
+        *(each for edge in parts.edges for each in _edge_limits(member, edge)),
+        *(each for web in parts.webs for each in _web_limits(member, web)),
+    ]
+    findings = [
+        out_of_range(t_nom, each.breach, each.clause, each.quantities) for each in limits if each.breach
+    ]
+    findings += (
+        out_of_range(t_nom, cause, clause, REACTIONS) for cause, clause in _without_crippling(member)
+    )
+    if member.choices.sharp and not member.rules.calculation.negligible_radius:
+        cause = 'these rules never ignore the bends, so corners = "sharp" does not apply'
+        findings.append(out_of_range(t_nom, cause, member.rules.clauses.bends))
+    return list(dict.fromkeys(findings))
+
+
+def _limits(member: Member) -> Iterator[Limit]:
+    rules, t, outline, parts = member.rules, member.t, member.outline, member.parts
+    clauses, radius = rules.clauses, max(corner.inner_radius(t) for corner in outline[1:-1])
+    yield Limit("the thickness t", t, *rules.calculation.member_thickness, clauses.thickness)
+    if factor := rules.calculation.largest_radius:
+        yield Limit("r/t", radius / t, 0, factor * member.material.E / member.f_yb, clauses.bends)
+    if parts.crown:
+        b = outside_width(outline, parts.crown, member.t_nom)
+        yield Limit("the crown's b/t", b / t, 0, 500, clauses.proportions)
+    if member.choices.sharp and (most := rules.calculation.negligible_radius):
+        walls = filter(None, (parts.crown, *parts.webs, *(edge.flange for edge in parts.edges)))
+        b_p = min(wall.developed(outline) for wall in walls)
+        yield Limit("for sharp corners, r/t", radius / t, 0, 5, clauses.bends)
+        yield Limit("for sharp corners, r/b_p", radius / b_p, 0, most, clauses.bends)
+
+
+def _edge_limits(member: Member, edge: Edge) -> Iterator[Limit]:
+    """Table 3.2 and formulas 3.4, on the outside dimensions."""
+    clause, outline = member.rules.clauses.proportions, member.outline
+    b = outside_width(outline, edge.flange, member.t_nom)
+    folds = edge.lips if 45 <= edge.lip_angle(outline) <= 135 else ()
+    yield Limit(f"b/t of {edge.name}", b / member.t, 0, (50, 60, 90)[len(folds)], clause)
+    for lip, name, low, high in zip(folds, "cd", (0.2, 0.1), (0.6, 0.3), strict=False):
+        width = outside_width(outline, Wall((lip,)), member.t_nom)
+        yield Limit(f"{name}/b of {edge.name}", width / b, low, high, clause)
+
+
+def _web_limits(member: Member, web: Wall) -> Iterator[Limit]:
+    clauses, t, phi = member.rules.clauses, member.t, web.slope(member.outline)
+    h_w, r = web.height(member.outline), web_radius(member, web)
+    yield Limit("the web's slope φ", round(math.degrees(phi), 2), 45, 90, clauses.proportions)
+    yield Limit("h/t", (h_w + member.t_nom) / t, 0, 500 * math.sin(phi), clauses.proportions)
+    if member.real.stainless:
+        epsilon = math.sqrt(235 / member.f_yb * member.material.E / E)
+        flat = web.developed(member.outline) - t - 2 * r
+        yield Limit("the stainless web's flat over t", flat / t, 0, 52 * epsilon / 1.2, STAINLESS, SHEAR)
+    if member.parts.crown:
+        yield Limit("r/t", r / t, 0, 10, clauses.crippling, REACTIONS)
+        yield Limit("h_w/t", h_w / t, 0, 200 * math.sin(phi), clauses.crippling, REACTIONS)
+    else:
+        yield Limit("r/t", r / t, 0, 6, clauses.single_web_crippling, REACTIONS)
+        yield Limit("h_w/t", h_w / t, 0, 200, clauses.single_web_crippling, REACTIONS)
+
+
+def _without_crippling(member: Member) -> Iterator[tuple[str, str]]:
+    if any(len(web.flats) > 1 for web in member.parts.webs):
+        yield (
+            "the web is folded, and the formulas are for a plane one",
+            member.rules.clauses.stiffened_crippling,
+        )
+    if member.real.stainless:
+        yield "the formulas for a transverse force are for carbon steel", STAINLESS
