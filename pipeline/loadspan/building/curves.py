@@ -20,6 +20,7 @@ def read_curve(
     *,
     is_limited: bool = False,
     is_support_test: bool = False,
+    is_joint: bool = False,
 ) -> Curve:
     """One specimen's curve. Its loads are the load cell's: no dead load is added, and no width divided by.
 
@@ -38,7 +39,9 @@ def read_curve(
         settings.curve_block,
     )
     recording = read_recording(read_export(path, settings.curve_decimal), wanted)
-    return reduce_curve(recording, SetUp(span, is_limited, is_support_test, settings.settlement_distance))
+    return reduce_curve(
+        recording, SetUp(span, is_limited, is_support_test, settings.settlement_distance, is_joint)
+    )
 
 
 def read_coupon(

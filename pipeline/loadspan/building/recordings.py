@@ -1,6 +1,6 @@
 """Filling a series' specimens from their recorded curves and coupon files."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -46,6 +46,7 @@ def read_recordings(source: ProjectFile, index: int, folder: Path, file: Specime
         for finding in each.coupon.findings
         if finding.status != "passed"
     ]
+    findings += _coating_findings(series, coupons, source.project.product.coating)
     hashes = {each.file: each.coupon.sha256 for each in coupons}
     specimens, curves, faults = [], dict[str, Curve](), list[Fault]()
     for specimen in file.specimens:
@@ -56,7 +57,7 @@ def read_recordings(source: ProjectFile, index: int, folder: Path, file: Specime
             if "curve" in specimen.other:
                 curve = _curve(named_by_specimen(folder, file, specimen, "curve"), specimen, series, kind)
                 if curve.stiffness and not _is_at_mid_span(curve, series):
-                    curve = replace(curve, stiffness=None)
+                    curve = curve if _is_plain_pair(curve) else replace(curve, stiffness=None)
                     notes.append(_gauge_finding(specimen, curve))
                 specimen, differences = with_curve(specimen, curve, series, file.result)
                 notes += (*_curve_findings(specimen, curve, series, kind), *differences)
@@ -87,6 +88,20 @@ def _coupons(source: ProjectFile, index: int) -> Iterator[CoilCoupon]:
         yield CoilCoupon(entry.coil, entry.file, read_coupon(path, series, entry.area, entry.block))
 
 
+def _coating_findings(series: Series, coupons: Sequence[CoilCoupon], coating: float) -> Iterator[Finding]:
+    by_machine = [
+        each.file
+        for each, entry in zip(coupons, series.coupons, strict=True)
+        if not (each.coupon.area and (entry.area or series.coupon_area))
+    ]
+    if coating and by_machine:
+        message = (
+            f"The stresses of {', '.join(by_machine)} rest on the machine's own area. If that includes the coating, "
+            "f_yb_obs is too low and the corrected results are too high. Export the load, and give the core's `area`."
+        )
+        yield Finding("coupon-dimensions", "warning", OWN_RULE, message)
+
+
 def _curve(path: Path, specimen: Specimen, series: Series, kind: Kind) -> Curve:
     is_limited, is_support_test = series.test in _LIMITED_TESTS, series.test == "internal-support"
     if block := specimen.values.get("curve_block"):
@@ -97,6 +112,7 @@ def _curve(path: Path, specimen: Specimen, series: Series, kind: Kind) -> Curve:
         specimen.values.get("span") if is_limited or is_support_test else None,
         is_limited=is_limited and not is_sheeting(kind),
         is_support_test=is_support_test,
+        is_joint=series.test.startswith("fastener"),
     )
 
 
@@ -104,15 +120,27 @@ def _is_at_mid_span(curve: Curve, series: Series) -> bool:
     """A machine's travel is that of the loads. Unless they are at mid-span, it is less than the deflection."""
     if series.test not in SPAN_TESTS or series.loading == "central" or series.displacement_channels:
         return True
-    headings = map(parse_heading, curve.displacement_channels)
-    return all(any(map(each.has_role, ("mid-span", "deflection", "transducer"))) for each in headings)
+    return all(
+        any(map(each.has_role, ("mid-span", "deflection", "transducer"))) and not each.has_role("aside")
+        for each in map(parse_heading, curve.displacement_channels)
+    )
+
+
+def _is_plain_pair(curve: Curve) -> bool:
+    """Two columns such as `Displacement, Load` were put together as the specimen's curve."""
+    heading = parse_heading(curve.displacement_channels[0])
+    return curve.is_pair and not heading.has_role("machine") and not heading.has_role("aside")
 
 
 def _gauge_finding(specimen: Specimen, curve: Curve) -> Finding:
+    doubt = (
+        "is taken as the deflection at mid-span. If it is the machine's travel, the stiffness is too high"
+        if curve.stiffness
+        else "may be less than the deflection at mid-span, as a machine's travel is. It gives no stiffness"
+    )
     message = (
-        f"Specimen {specimen.name}: '{', '.join(curve.displacement_channels)}' may be the machine's travel, which "
-        "is less than the deflection at mid-span. It gives no stiffness, and L/50 may be passed unseen. "
-        "Name the gauge at mid-span in `displacement_channels`."
+        f"Specimen {specimen.name}: '{', '.join(curve.displacement_channels)}' {doubt}, and L/50 may be passed "
+        "unseen. Name the gauge at mid-span in `displacement_channels`."
     )
     return Finding("mid-span-gauge", "warning", OWN_RULE, message, (specimen.name,))
 

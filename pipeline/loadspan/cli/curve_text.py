@@ -14,6 +14,7 @@ _OF_CURVE = (
     ("Deflection there", "deflection_at_peak", "mm"),
     ("Load at L/50", "F_limit", "kN"),
     ("Failure load", "F_failure", "kN"),
+    ("The same, if in doubt", "F_safe", "kN"),
     ("Secant stiffness at F_max / 1.5", "stiffness", "kN/mm"),
     ("Seating", "seating", "mm"),
     ("Residual deflection", "residual_deflection", "mm"),

@@ -48,6 +48,9 @@ def curve_plot(curve: Curve) -> str:
         if curve.span and curve.F_limit is not None:
             axes.axvline(curve.span / 50, color=GREY, linewidth=0.8, linestyle=":")
             _mark(axes, curve.span / 50, KN.show(curve.F_limit), "D", f"At L/50: {KN.text(curve.F_limit)}")
+        if curve.F_safe:
+            label = f"If in doubt: {KN.text(curve.F_safe)}"
+            axes.axhline(KN.show(curve.F_safe), color=GREY, linewidth=0.8, linestyle="-.", label=label)
         if (residual := curve.residual_deflection) is not None:
             _mark(axes, residual, 0, "^", f"Residual {MM.text(round(residual, 3), 3)}")
         bottom = min(0.0, KN.show(F.min()))

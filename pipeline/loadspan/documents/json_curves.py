@@ -21,6 +21,7 @@ def curve_json(curve: Curve) -> Json:
         "deflection_at_peak": curve.deflection_at_peak,
         "F_limit": shown(curve.F_limit, KN),
         "F_failure": KN.show(curve.F_failure),
+        "F_safe": shown(curve.F_safe, KN),
         "deflection": curve.deflection,
         "stiffness": shown(curve.stiffness, KN_PER_MM),
         "seating": curve.seating,

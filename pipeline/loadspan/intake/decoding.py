@@ -31,8 +31,7 @@ class Decoded:
 
 def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
     """A byte-order mark comes first, then `encoding`, then UTF-8, then the likeliest code page."""
-    stated = next((name for mark, name in _MARKS if content.startswith(mark)), encoding)
-    stated = stated or _unmarked_utf_16(content)
+    stated = evident_encoding(content, encoding)
     try:
         decoded = Decoded(content.decode(stated or "utf-8"))
     except UnicodeError as error:
@@ -46,6 +45,12 @@ def decode(content: bytes, file: str, encoding: str | None = None) -> Decoded:
         raise InputError(Fault(file, cause, content.count(b"\n", 0, content.find(b"\0")) + 1))
     # Joined files keep their marks, and DOS ends a file with Ctrl-Z.
     return Decoded(decoded.text.replace("\ufeff", "").rstrip("\x1a"), decoded.guess)
+
+
+def evident_encoding(content: bytes, stated: str | None = None) -> str | None:
+    """That of a byte-order mark, else the stated one, else UTF-16 where its zero bytes show."""
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    return marked or stated or _unmarked_utf_16(content)
 
 
 def _unmarked_utf_16(content: bytes) -> str | None:

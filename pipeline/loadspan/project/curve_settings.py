@@ -13,9 +13,9 @@ def _number_as_name(given: Any) -> Any:
     return str(given) if type(given) is int else given
 
 
-ChannelName = Annotated[Name, BeforeValidator(_number_as_name)]
+NameOrNumber = Annotated[Name, BeforeValidator(_number_as_name)]
 ChannelNames = Annotated[
-    list[ChannelName],
+    list[NameOrNumber],
     BeforeValidator(lambda given: [given] if isinstance(given, str | int) else given),
     Distinct,
 ]
@@ -24,7 +24,7 @@ ChannelNames = Annotated[
 class CurveSettings(Settings):
     """A channel is given by its name or its column's number, with a unit where the file has none: `2 [kN]`."""
 
-    load_channel: ChannelName | None = None
+    load_channel: NameOrNumber | None = None
     displacement_channels: ChannelNames | None = None  # their mean is the deflection
     settlement_channels: ChannelNames | None = None  # their mean is subtracted; [] subtracts nothing
     settlement_distance: Annotated[float, Field(ge=0, le=25_000)] = 0.0  # e of A.5.2.3(5), mm
@@ -32,8 +32,8 @@ class CurveSettings(Settings):
     curve_decimal: Literal[".", ","] | None = None
     coupon_area: Annotated[float, Field(ge=0.1, le=10_000)] | None = None  # mm²
     coupon_gauge: Annotated[float, Field(ge=1, le=1000)] | None = None  # mm
-    coupon_load_channel: ChannelName | None = None
-    coupon_strain_channel: ChannelName | None = None
+    coupon_load_channel: NameOrNumber | None = None
+    coupon_strain_channel: NameOrNumber | None = None
 
 
 def curve_options(**given: tuple[str, Any]) -> CurveSettings:

@@ -3,10 +3,10 @@
 from pathlib import PurePath
 from typing import Annotated, Literal, Self, get_args
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from loadspan.core.terms import Direction, Family
-from loadspan.project.curve_settings import CurveSettings
+from loadspan.project.curve_settings import CurveSettings, NameOrNumber
 from loadspan.project.fields import Date, Distinct, KeyFault, Name, Settings, Text
 from loadspan.project.file_format import FileFormat
 from loadspan.project.statistics import StatisticsOptions
@@ -41,7 +41,7 @@ class Photograph(Settings):
 class CouponFile(Settings):
     """`area` is in mm²; `block` chooses one of several in the file."""
 
-    coil: Annotated[Name, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
+    coil: NameOrNumber
     file: Text
     area: Annotated[float, Field(ge=0.1, le=10_000)] | None = None
     block: Annotated[int, Field(ge=1)] | None = None
@@ -82,6 +82,12 @@ class Series(FileFormat, CurveSettings, StatisticsOptions):
         if self.test in PROOF_TESTS and (self.annex_d or self.characteristic):
             key = "annex_d" if self.annex_d else "characteristic"
             raise KeyFault(key, f"the test {self.test} gives no characteristic value")
+        if self.settlement_distance and self.test != "internal-support":
+            cause = (
+                "belongs to an internal-support test; in any other, gauges away from the supports would "
+                "take off some of the specimen's own deflection, so set settlement_channels = []"
+            )
+            raise KeyFault("settlement_distance", cause)
         if self.slip_limit and not self.test.startswith("fastener"):
             raise KeyFault("slip_limit", "belongs to a fastener test")
         return self

@@ -13,26 +13,29 @@ from loadspan.intake.curves.recording import Recording
 from loadspan.intake.curves.values import Values
 from loadspan.reduction import curve_loops, curve_rotation
 from loadspan.reduction.curve_deflection import SETTLEMENT_CLAUSE, Deflection, net_deflection
-from loadspan.reduction.curve_results import SERVICE_FACTOR, Curve, Unloading
+from loadspan.reduction.curve_doubts import PEAK_CLAUSE, with_doubts
+from loadspan.reduction.curve_results import SERVICE_FACTOR, Curve
 from loadspan.reduction.curve_signals import at_first_reaching, cleaned, drawn, sense
 from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
 
-_PEAK_CLAUSE = "A.2.1(8)"
 _LIMIT_CLAUSE = ENV_CLAUSES.deformation_limit
 _BETWEEN_SAMPLES = 0.002  # how far a machine's own peak may lie above the recorded one
-_PRELOAD = 0.02  # of F_max
 _STILL_RISING = 0.99
 _MOST_SPIKES_DRAWN = 50
 
 
 @dataclass(frozen=True)
 class SetUp:
-    """`is_limited`: the load at L/50 is the result, as for a member. `e` is that of A.5.2.3(5)."""
+    """`is_limited`: the load at L/50 is the result, as for a member. `e` is that of A.5.2.3(5).
+
+    `is_joint`: its load falls and recovers each time that a thread slips, which is no failure.
+    """
 
     span: float | None = None
     is_limited: bool = False
     is_support_test: bool = False
     e: float = 0.0
+    is_joint: bool = False
 
 
 def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
@@ -61,9 +64,10 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
         F_failure=F_max,
         points=drawn(x, F[: len(x)]),
         spikes=tuple(zip(x[spikes].tolist(), (sign * recording.load.values[spikes]).tolist(), strict=True)),
+        is_pair=recording.is_pair,
     )
     if deflection:
-        curve = _with_deflections(curve, F, deflection, sheet, findings)
+        curve = _with_deflections(curve, F, deflection, sheet)
         curve = _with_limit(curve, F, deflection.values, set_up, sheet, findings)
         if set_up.is_support_test and set_up.span and curve.stiffness and curve.deflection_at_peak:
             F, delta = F[: len(x)], deflection.values
@@ -71,6 +75,8 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
             curve = replace(
                 curve, moment_rotation=curve_rotation.moment_rotation(F, delta, set_up.span, set_up.e)
             )
+    net = deflection.values if deflection else None
+    curve = with_doubts(curve, recording, F, net, set_up.is_joint, sheet, findings)
     if set_up.span and deflection and not recording.supports:
         message = "No gauges at the supports are subtracted, so any settlement counts as deflection."
         findings.append(Finding("support-settlement", "not-run", SETTLEMENT_CLAUSE, message))
@@ -85,7 +91,7 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
 
 def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Finding]) -> float:
     def warn(code: str, message: str) -> None:
-        findings.append(Finding(code, "warning", _PEAK_CLAUSE, message))
+        findings.append(Finding(code, "warning", PEAK_CLAUSE, message))
 
     peak, stated = int(F.argmax()), recording.stated_peak
     F_max, origin = float(F[peak]), f"greatest load, on line {recording.lines[peak]}"
@@ -93,12 +99,6 @@ def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Find
         warn(
             "no-failure",
             f"The record ends at its greatest load, {KN.text(F_max)}: the specimen may carry more.",
-        )
-    if abs(F[0]) > _PRELOAD * F_max:
-        warn(
-            "load-offset",
-            f"The record starts at {KN.text(F[0])}, which is taken as a real load. "
-            "If the load cell was not zeroed, F_max is wrong by as much.",
         )
     if F.min() < -0.5 * F_max:
         warn(
@@ -114,12 +114,10 @@ def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Find
             "stated-peak",
             f"The file states a peak of {KN.text(stated)}; its curve's {KN.text(F_max)} is used.",
         )
-    return sheet.note("F_max", _PEAK_CLAUSE, origin, F_max, KN)
+    return sheet.note("F_max", PEAK_CLAUSE, origin, F_max, KN)
 
 
-def _with_deflections(
-    curve: Curve, F: Values, deflection: Deflection, sheet: Worksheet, findings: list[Finding]
-) -> Curve:
+def _with_deflections(curve: Curve, F: Values, deflection: Deflection, sheet: Worksheet) -> Curve:
     delta, peak = deflection.values, int(F.argmax())
     at_peak = float(delta[peak]) if peak < len(delta) else None
     curve = replace(curve, deflection=at_peak, deflection_at_peak=at_peak, seating=deflection.seating)
@@ -133,22 +131,9 @@ def _with_deflections(
         "F/δ", OWN_RULE, "{F_max} / (1.5 · {δ_ser})", curve.F_max / SERVICE_FACTOR / secant, KN_PER_MM
     )
 
-    unloadings: list[Unloading] = []
-    drops = []
-    for top, bottom in curve_loops.falls(F[: len(delta)]):
-        fall = slice(top, bottom + 1)
-        if found := curve_loops.unloading(F[fall], delta[fall], stiffness, curve.F_max):
-            unloadings.append(found)
-        elif bottom < peak and F[top] > 0.3 * curve.F_max:
-            drops.append((top, bottom))
-    if drops:
-        top, bottom = drops[0]
-        message = (
-            f"Before its peak the load fell from {KN.text(F[top])} to {KN.text(F[bottom])} without the specimen "
-            f"springing back, at {MM.text(delta[top], 3)}. If that was the failure, F_max is too high."
-        )
-        findings.append(Finding("earlier-peak", "warning", _PEAK_CLAUSE, message))
-    return replace(curve, stiffness=stiffness, unloadings=tuple(unloadings))
+    falls = (slice(top, bottom + 1) for top, bottom in curve_loops.falls(F[: len(delta)]))
+    unloadings = (curve_loops.unloading(F[fall], delta[fall], stiffness, curve.F_max) for fall in falls)
+    return replace(curve, stiffness=stiffness, unloadings=tuple(filter(None, unloadings)))
 
 
 def _with_limit(

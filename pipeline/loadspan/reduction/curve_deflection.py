@@ -6,7 +6,7 @@ import numpy as np
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
-from loadspan.core.units import MM
+from loadspan.core.units import KN, MM
 from loadspan.intake.curves.recording import Recording
 from loadspan.intake.curves.values import Values
 from loadspan.reduction.curve_results import SERVICE_FACTOR
@@ -14,7 +14,7 @@ from loadspan.reduction.curve_signals import at_first_reaching, cleaned, straigh
 from loadspan.rules.clauses import OWN_RULE
 
 SETTLEMENT_CLAUSE = "A.2.1(7)"
-_STRAIGHT = (0.2, 0.4)  # of F_max: above the bedding-in, below the first buckles
+STRAIGHT = (0.2, 0.4)  # of F_max: above the bedding-in, below the first buckles
 _AT_REST = 0.02  # of F_max
 _MUCH_SEATING = 0.1  # of the deflection at the secant
 
@@ -45,6 +45,15 @@ def net_deflection(
     peak = int(F.argmax())
     gauges, supports = readings[: len(recording.gauges)], readings[len(recording.gauges) :]
     start = _start(F, F_max)
+    # A gauge that has no reading yet, or does not touch yet, misses the first of the deflection.
+    if start < (late := max(int(np.argmax(each[:count] != 0)) for each in gauges) - 1) < peak:
+        start = late
+        if F[late] > STRAIGHT[0] * F_max:
+            message = (
+                f"A gauge does not move until line {recording.lines[late]}, at {KN.text(F[late])}, "
+                "so the deflections may be too small."
+            )
+            findings.append(Finding("readings-missing", "warning", OWN_RULE, message))
     senses = [-1.0 if each[peak or count - 1] < each[start] else 1.0 for each in gauges]
     delta = sum(sense * each[:count] for sense, each in zip(senses, gauges, strict=True)) / np.float64(
         len(gauges)
@@ -63,7 +72,7 @@ def net_deflection(
 
 def _start(F: Values, F_max: float) -> int:
     """The last reading at rest. Before it, a gauge may still be set up or zeroed."""
-    at_rest = np.flatnonzero(F[: np.argmax(_STRAIGHT[0] * F_max <= F)] <= _AT_REST * F_max)
+    at_rest = np.flatnonzero(F[: np.argmax(STRAIGHT[0] * F_max <= F)] <= _AT_REST * F_max)
     return int(at_rest[-1]) if len(at_rest) else 0
 
 
@@ -80,8 +89,8 @@ def _seated(F: Values, delta: Values, F_max: float, start: int, findings: list[F
     """The origin is where the straight part of the rise, extended, meets zero load."""
     delta[:start] = np.minimum(delta[:start], delta[start])
     F_ser = F_max / SERVICE_FACTOR
-    low = max(_STRAIGHT[0] * F_max, float(F[0]))
-    high = low + (_STRAIGHT[1] - _STRAIGHT[0]) * F_max
+    low = max(STRAIGHT[0] * F_max, float(F[start]))
+    high = low + (STRAIGHT[1] - STRAIGHT[0]) * F_max
     seating, secant = 0.0, 0.0
     if high <= F_ser <= F.max():
         origin, flexibility = straight_part(delta, F, low, high)

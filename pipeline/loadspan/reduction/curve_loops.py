@@ -12,6 +12,8 @@ _LEAST_FALL = 0.05  # of F_max
 _RECOVERY = 0.25  # of the elastic deflection: a specimen that is unloaded springs back at least so far
 _UNLOADED = 0.2  # of the load before: from below it, the line is extended to zero load
 _TURNING_POINTS = 20_000
+_BEDDED_IN = 0.3  # of F_max: a sudden fall below it is the rig settling
+_LONG_FALL = 0.1  # of the deflection up to the peak: a falling branch, at whatever load
 
 
 def falls(F: Values) -> Iterator[tuple[int, int]]:
@@ -46,6 +48,25 @@ def unloading(F: Values, delta: Values, stiffness: float, F_max: float) -> Unloa
         return None
     residual = delta_to - F_to * recovery / fall if F_to <= _UNLOADED * F[0] else None
     return Unloading(float(F[0]), float(delta[0]), F_to, residual)
+
+
+def earlier_failure(F: Values, delta: Values | None, stiffness: float | None) -> tuple[int, int] | None:
+    """The top and the bottom of the first fall before the peak that is not wholly an unloading."""
+    peak = int(F.argmax())
+    F_max = float(F[peak])
+    for top, bottom in falls(F[: peak + 1]):
+        is_long = False
+        if delta is None or not stiffness or bottom >= len(delta):
+            gives_way = F[bottom] > _UNLOADED * F[top]
+        else:
+            fall = slice(top, bottom + 1)
+            turn = top + int(delta[fall].argmax())
+            is_long = delta[turn] - delta[top] > _LONG_FALL * np.ptp(delta[: peak + 1])
+            has_yielded = F[top] - F[turn] >= _LEAST_FALL * F_max
+            gives_way = has_yielded or not unloading(F[fall], delta[fall], stiffness, F_max)
+        if gives_way and (is_long or F[top] > _BEDDED_IN * F_max):
+            return top, bottom
+    return None
 
 
 def advancing(delta: Values) -> Indices:

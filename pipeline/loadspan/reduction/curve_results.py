@@ -21,7 +21,10 @@ class Unloading:
 
 @dataclass(frozen=True)
 class Curve:
-    """`F_max` is the peak, A.2.1(8). `F_failure` is the test's result: the peak, or the load at L/50."""
+    """`F_max` is the peak, A.2.1(8). `F_failure` is the test's result: the peak, or the load at L/50.
+
+    `F_safe` is what is left of that if an earlier peak was the failure and the load cell was not zeroed.
+    """
 
     file: str
     sha256: str
@@ -34,6 +37,8 @@ class Curve:
     F_failure: float
     points: tuple[Point, ...]  # (δ, F), thinned; without a displacement channel (reading's number, F)
     spikes: tuple[Point, ...]  # as `points`, with the load that was recorded
+    is_pair: bool = False  # as in a Recording
+    F_safe: float | None = None  # None if neither is in doubt
     deflection: float | None = None  # at F_failure
     deflection_at_peak: float | None = None
     F_limit: float | None = None  # the load at L/50; None if the peak comes first, or if it is not known

@@ -12,7 +12,8 @@ Point = tuple[float, float]
 
 _SPIKE_STEPS = 5  # a spike stands out by this many ordinary steps,
 _SPIKE_SHARE = 0.002  # and by this share of the channel's range
-_WIDEST_SPIKE = 3  # samples
+_WIDEST_SPIKE = 10  # samples
+_WIDEST_LEAP = 3  # before a collapse; a wider one is the last step of the load
 _SAMPLES_PER_WIDTH = 25  # in a shorter record, a few samples together may be the peak itself
 _NOISE_SAMPLES = 10_000
 _LEVELS = 21
@@ -45,6 +46,7 @@ def find_spikes(values: Values) -> Indices:
         )
         # The top of a steep rise is no spike, but a leap just before the load collapses is one.
         collapses = (np.abs(after) < np.abs(before)) & (np.abs(before) < np.abs(inside[:, 0]))
+        collapses &= width <= _WIDEST_LEAP
         returns = height > np.maximum(least, np.where(collapses, 0, np.abs(after - before) / 2))
         first, height = first[returns], height[returns]
         around = first[:, None] + np.array([-4, -3, -2, width, width + 1, width + 2])

@@ -36,11 +36,9 @@ class _Values:
         )
         return True
 
-    def note(self, message: str) -> None:
+    def note(self, message: str, code: str = "typed-differs") -> None:
         name = self._specimen.name
-        self.findings.append(
-            Finding("typed-differs", "warning", OWN_RULE, f"Specimen {name}: {message}", (name,))
-        )
+        self.findings.append(Finding(code, "warning", OWN_RULE, f"Specimen {name}: {message}", (name,)))
 
     def lower(self, name: str, recorded: float, unit: Unit, tolerance: float) -> None:
         self.differs(name, recorded, unit, tolerance, "The lower counts.")
@@ -82,6 +80,7 @@ def with_curve(
             known.values.get("G_other", 0) + known.values.get("Q", 0) if test == "acceptance" else curve.F_max
         )
         _cycle(known, curve, full)
+        _held_load(known, curve)
     if curve.stiffness and (test in SPAN_TESTS or "stiffness_model" in specimen.values):
         known.lower("stiffness", curve.stiffness, KN_PER_MM, _DEFORMATION)
     return known.outcome
@@ -94,6 +93,13 @@ def _failure_load(known: _Values, curve: Curve, slip_limit: float | None) -> Non
     typed = values.get("F_max", curve.F_max)
     if abs(typed - F) > _LOAD * F:  # it may be typed as the peak or as the load at the limit
         known.differs("F_max", curve.F_max, KN, _LOAD, "The lower counts.")
+    if "F_max" not in values and curve.F_safe and curve.F_safe < F:
+        F = curve.F_safe
+        known.note(
+            f"its curve leaves the failure load in doubt, so {KN.text(F)} counts. "
+            f"If the specimen did carry {KN.text(curve.F_max)}, type that as F_max.",
+            "load-in-doubt",
+        )
     values["F_max"] = min(typed, F)
     if "R_middle" in values:  # or a lower load would give a higher moment
         F_dead = values.get("F_dead", 0)
@@ -116,6 +122,16 @@ def _load_at(curve: Curve, displacement: float, greatest: bool = False) -> float
     there = float(at_first_reaching(displacement, delta, F))
     load = float(F[: np.argmax(delta >= displacement)].max(initial=there)) if greatest else there
     return load if load > 0 else None
+
+
+def _held_load(known: _Values, curve: Curve) -> None:
+    values = known.values
+    reached = curve.F_max + values.get("G_self", 0) + values.get("F_dead", 0)
+    if values.get("F_test", 0) > (1 + _LOAD) * reached:
+        known.note(
+            f"F_test is typed as {KN.text(values['F_test'])}, but its curve reaches only {KN.text(curve.F_max)}. "
+            "The verdict holds only if weight that the load cell does not read makes up the rest."
+        )
 
 
 def _cycle(known: _Values, curve: Curve, load: float) -> None:

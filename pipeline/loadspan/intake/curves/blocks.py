@@ -125,7 +125,7 @@ def _headed(layout: Layout, stretch: Stretch) -> Block | None:
     found = None
     units: list[str] = []
     for index in reversed(stretch.above[-_HEADER_LINES:]):
-        cells = _header_cells(layout.lines.text(index), layout.delimiter, len(first))
+        cells = _without_side_note(_header_cells(layout.lines.text(index), layout.delimiter, len(first)))
         if sum(map(bool, cells)) < 2 or any(map(is_number, cells)):
             continue
         is_units = _are_units(cells)
@@ -143,6 +143,14 @@ def _headed(layout: Layout, stretch: Stretch) -> Block | None:
         if count >= filled(first) and (found is None or units is cells):
             found = block
     return found
+
+
+def _without_side_note(cells: list[str]) -> list[str]:
+    """A spreadsheet may hold `Fmax, 10` to the right of its table, beyond an empty column."""
+    gap = next(
+        (n for n in range(2, len(cells)) if not cells[n] and cells[n - 1] and cells[n - 2]), len(cells)
+    )
+    return cells[:gap] if any(map(is_number, cells[gap:])) else cells
 
 
 def _are_units(cells: list[str]) -> bool:

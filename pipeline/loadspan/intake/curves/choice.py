@@ -114,7 +114,12 @@ class Chooser:
             and each not in dead
             and not (each.heading.has_role("derived") or each.heading.has_role("dimension"))
         ]
-        return [each for each in found if each.heading.size] or found
+        stand_ins = [  # such as the load steps of a record kept by hand
+            each
+            for each in self.table.channels
+            if each.heading.measure == measure and each.heading.size and each.heading.has_role("stand-in")
+        ]
+        return [each for each in found if each.heading.size] or found or stand_ins
 
     def single(self, measure: Measure, setting: Setting) -> Channel | None:
         """The only load or stress, or the total of several."""

@@ -1,7 +1,7 @@
 """The stress and strain of a tensile coupon, from whichever channels and dimensions its export has."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
@@ -71,6 +71,11 @@ def read_coupon_recording(export: Export, wanted: WantedCoupon) -> CouponRecordi
 
     channel = chooser.named(wanted.strain, "strain", "length") if wanted.strain else _strain(chooser)
     if channel:
+        heading, has_gauge = channel.heading, wanted.gauge or _noted(export, "gauge")
+        if heading.has_role("ratio") and not (
+            heading.unit or area or has_gauge
+        ):  # beside a stress, it is a strain
+            channel = replace(channel, heading=replace(heading, measure="strain"))
         if channel.heading.measure == "length":
             gauge = _dimension(export, chooser, "gauge", wanted.gauge)
         strain = Signal(str(channel.heading), chooser.values(channel, _STRAIN)[rows] / (gauge or 1.0))

@@ -30,23 +30,30 @@ _MEASURES: dict[Measure, str] = {
     "time": r"time|temps|zeit|^t$",
     "strain": r"strain|dehnung|^eps|^ε",
     "length": (
-        r"\bdisp|\bdefl|deform|extens|elong|travel|stroke|position|crosshead|lvdt|\bslip|settle|mid ?span"
-        r"|deplacement|fleche|course|traverse|allongement|tassement"
-        r"|weg|durchbiegung|verformung|verschiebung|verlangerung|setzung|^(?:delta|δ|d|w|u)$"
+        r"\bdisp|\bdefl|deform|extens|elong|travel|stroke|position|crosshead|lvdt|\bslip|settle|mid ?span|shorten"
+        r"|deplacement|fleche|course|traverse|allongement|tassement|raccourci"
+        r"|weg|durchbiegung|verformung|verschiebung|verlangerung|setzung|^(?:delta|δ|d|u|v|w|x)$"
     ),
     "stress": r"stress|contrainte|spannung|^sigma|^σ",
     "force": r"load|force|charge|effort|kraft|last\b|belastung|^[fp]$",
 }
+_SIDEWAYS = r"\blat(?:eral|\b)|\bhoriz|seitlich|end slip"
 _ROLES = {
     "derived": (
         r"soll|command|\bcmd|set ?point|consigne|target|demand|error|\b(?:max|min|peak|rate|speed|step)"
         r"|stufe|palier|vitesse|geschwindigkeit|\btrue\b|\bwahre?\b|\bvraie?\b|transvers|\bquer"
     ),
+    "stand-in": r"\bstep|stufe|palier|\bmax\w* (?:defl|disp|durchb)|fleche max",
+    "ratio": r"^(?:deformation|elongation|allongement)$",  # a strain as often as a length
     "dimension": r"width|thick|diam|\blength|^span$|largeur|epaisseur|portee$|breite|dicke|durchmesser|\blange",
     "total": r"total|\bsum|somme|gesamt",
-    "support": r"support|settle|appui|tassement|auflager|setzung|reaction|\bend\b|\bende\b|extremite",
+    "support": (
+        rf"^(?!.*(?:{_SIDEWAYS}|slip|glissement|schlupf|shorten|raccourci)).*"
+        r"(?:support|settle|appui|tassement|auflager|setzung|reaction|\bend\b|\bende\b|extremite)"
+    ),
+    "aside": rf"{_SIDEWAYS}|\bquart|viertel|\bthird|\btiers|drittel|load(?:ing)? point|\bl [34]\b",
     "mid-span": r"\bmid|cent(?:er|re|ral)|\bmi (?:portee|travee)|milieu|mitte",
-    "deflection": r"\bdefl|fleche|durchbiegung|\bnet",
+    "deflection": r"\bdefl|fleche|durchbiegung|\bnet|^(?:delta|δ|w|f)$",
     "transducer": r"extensom|lvdt|transducer|standard|aufnehmer|capteur|ga[u]?ge",
     "machine": r"cross ?head|traverse|stroke|actuator|piston|kolben|verin|position|machine|maschine|^extension$",
 }
@@ -75,7 +82,7 @@ def plain(text: str) -> str:
 
 
 def bare_unit(cell: str) -> str:
-    return cell.strip().strip("[]()").strip()
+    return cell.strip().strip("[](){}<>").strip()
 
 
 @lru_cache(maxsize=1024)
@@ -111,7 +118,7 @@ def parse_heading(cell: str, unit_below: str = "") -> Heading:
 
 
 def _split_unit(cell: str) -> tuple[str, str]:
-    brackets = list(re.finditer(r"[\[(]([^\[\]()]*)[\])]", cell))
+    brackets = list(re.finditer(r"[\[({<]([^\[\](){}<>]*)[\])}>]", cell))
     for match in reversed(brackets):
         if known_unit(match[1].strip()):
             return (cell[: match.start()] + cell[match.end() :]).strip() or cell, match[1].strip()
@@ -119,7 +126,7 @@ def _split_unit(cell: str) -> tuple[str, str]:
         known = known_unit(match[1].replace("_", "/"))
         # In "LVDT N" or "Load S" the letter is a place, not a unit.
         if known and (len(match[1]) > 1 or measure_of_name(cell[: match.start()]) in (known[0], None)):
-            return cell[: match.start()], match[1].replace("_", "/")
+            return cell[: match.start()].rstrip(" :-") or cell, match[1].replace("_", "/")
     if brackets and brackets[-1].end() == len(cell):
         return cell[: brackets[-1].start()].strip() or cell, brackets[-1][1].strip()
     return cell, cell if len(cell) > 1 and known_unit(cell) else ""

@@ -1,5 +1,6 @@
 """The load and deflection channels of a test on a sheet, a member or a joint."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,11 @@ from loadspan.intake.curves.values import Channel, Indices, Table, Values
 _LOAD = Setting("--load", "load_channel")
 _DISPLACEMENT = Setting("--displacement", "displacement_channels")
 _SETTLEMENT = Setting("--settlement", "settlement_channels")
+_SMALL_FORCE_UNIT = re.compile(r"\b(?:daN|kgf|lbf)\b|(?:\b(?:in|en)\s|[\[(:]\s*)N\b(?![/°.·])")
+_LEAST_BARE_TRAVEL = 0.25  # below it, a deflection without a unit is more likely in m
+_ALIKE = (
+    0.5  # of the greatest travel: a gauge at mid-span that moves less has stuck, or measures something else
+)
 
 
 @dataclass(frozen=True)
@@ -36,7 +42,10 @@ class Signal:
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """Each row has a load; a gauge is NaN where it has no reading. `stated_peak` is the machine's own."""
+    """Each row has a load; a gauge is NaN where it has no reading. `stated_peak` is the machine's own.
+
+    `is_pair`: the file has a load and a length and no other channel, which is not how a machine writes it.
+    """
 
     file: str
     sha256: str
@@ -45,6 +54,7 @@ class Recording:
     gauges: tuple[Signal, ...]
     supports: tuple[Signal, ...]
     stated_peak: float | None
+    is_pair: bool
     findings: tuple[Finding, ...]
 
 
@@ -54,12 +64,13 @@ def read_recording(export: Export, wanted: Wanted) -> Recording:
     load = chooser.named(wanted.load, "force") if wanted.load else chooser.single("force", _LOAD)
     if load is None:
         raise chooser.lacking("load", _LOAD, "kN")
+    _check_noted_unit(export, chooser, load)
     F = chooser.values(load, _LOAD)
     rows = rows_with_load(chooser, load)
 
     supports = [chooser.named(name, "length") for name in wanted.settlement or ()]
     gauges = [chooser.named(name, "length") for name in wanted.displacement or ()]
-    gauges = gauges or _gauges(chooser, load, supports)
+    gauges = gauges or _in_known_units(chooser, load, _gauges(chooser, load, supports))
     if wanted.settlement is None and gauges:
         supports = _supports(chooser, gauges)
     positions = [each.position for each in (load, *gauges, *supports)]
@@ -80,8 +91,33 @@ def read_recording(export: Export, wanted: Wanted) -> Recording:
         signals(gauges, _DISPLACEMENT),
         signals(supports, _SETTLEMENT),
         _stated_peak(test.summaries, load),
+        sum(each.heading.measure is not None for each in chooser.table.channels) <= 2,
         tuple(chooser.findings),
     )
+
+
+def _check_noted_unit(export: Export, chooser: Chooser, load: Channel) -> None:
+    for note in () if load.heading.unit else export.notes:
+        if note.line != chooser.table.header_line and _SMALL_FORCE_UNIT.search(note.text):
+            raise chooser.refusal(
+                f"there is no unit, and line {note.line} names another than kN; "
+                f"state it in the header, or with {_LOAD} as '{load.heading.name} [N]'",
+                load,
+            )
+
+
+def _in_known_units(chooser: Chooser, load: Channel, gauges: list[Channel]) -> list[Channel]:
+    """Metres or inches, read as mm, would make the specimen far too stiff."""
+    is_us = load.heading.unit.lower().startswith(("lb", "kip"))
+    bare = [each for each in gauges if not each.heading.unit and not each.fault]
+    if not any(is_us or each.travel < _LEAST_BARE_TRAVEL for each in bare):
+        return gauges
+    message = (
+        f"{listing(bare)} has no unit and is probably not in mm, so it is not read; "
+        f"state the unit in the header, or with {_DISPLACEMENT} as '{bare[0].heading.name} [mm]'."
+    )
+    chooser.warn("curve-channels", message)
+    return []
 
 
 def rows_with_load(chooser: Chooser, load: Channel) -> Indices | slice:
@@ -108,20 +144,26 @@ def _gauges(chooser: Chooser, load: Channel, supports: list[Channel]) -> list[Ch
         return []
     peak = int(np.nanargmax(np.abs(load.values)))
     found = [each for each in found if each.fault or np.isfinite(each.values[peak:]).any()] or found
+    furthest = max(map(_travel, found))
+    found = [each for each in found if not each.heading.has_role("aside") or _travel(each) == furthest]
     for role in ("mid-span", "deflection", "transducer"):
         if best := [each for each in found if each.heading.has_role(role)]:
             break
     else:
         best = [each for each in found if not each.heading.has_role("machine")] or found
-    if len(best) == 1 or role == "mid-span":
+    softest = max(best, key=_travel)
+    if len(best) == 1 or (role == "mid-span" and min(map(_travel, best)) >= _ALIKE * _travel(softest)):
         return best
-    softest = max(best, key=lambda each: each.travel * size_of(each))
     chooser.warn(
         "curve-channels",
         f"{listing(best)} could each be the deflection. '{softest.heading}' moves most and is used; "
         f"to choose, use {_DISPLACEMENT}.",
     )
     return [softest]
+
+
+def _travel(channel: Channel) -> float:
+    return channel.travel * size_of(channel)
 
 
 def _supports(chooser: Chooser, gauges: list[Channel]) -> list[Channel]:

@@ -4,11 +4,13 @@ import codecs
 import csv
 import hashlib
 import io
+import re
 from pathlib import Path
 
 import numpy as np
 
 from loadspan.core.errors import Fault, InputError
+from loadspan.intake.decoding import evident_encoding
 from loadspan.intake.workbook import is_workbook, read_sheets
 
 LARGEST_CURVE_FILE = 500_000_000  # bytes
@@ -16,12 +18,8 @@ MOST_LINES = 50_000_000
 LONGEST_LINE = 100_000  # bytes
 _MOST_SHEET_ROWS = 1 << 20
 _CHUNK = 1 << 18  # bytes that stay in the cache
-_WIDE_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_HEAD = 20_000  # bytes in which a heading may run over several lines
+_QUOTED_CELL = re.compile(rb'(?<![^\n,;\t|])"[^"\n]*(?:\n[^"\n]*){0,4}"(?=[\r\n,;\t|])')
 
 
 class Lines:
@@ -78,7 +76,7 @@ def read_lines(path: Path) -> tuple[Lines, str]:
             content = content.replace(odd, usual)
     if len(content) > MOST_LINES and content.count(b"\n") > MOST_LINES:
         raise InputError(Fault(str(path), f"has more than {MOST_LINES // 10**6} million lines"))
-    lines = Lines(content)
+    lines = Lines(_unwrapped(content))
     if len(long := np.flatnonzero(np.diff(lines.starts) > LONGEST_LINE)):
         cause = "this line is too long for a curve, which has one reading a line"
         raise InputError(Fault(str(path), cause, int(long[0]) + 1))
@@ -127,10 +125,23 @@ def _too_large(path: Path) -> InputError:
 
 
 def _narrowed(content: bytes) -> bytes:
-    """UTF-16 and UTF-32 as UTF-8. Without a mark, UTF-16 shows in every other byte being zero."""
-    encoding = next((name for mark, name in _WIDE_ENCODINGS if content.startswith(mark)), None)
-    head = content[:2000]
-    for name, high, low in (("utf-16-le", head[1::2], head[::2]), ("utf-16-be", head[::2], head[1::2])):
-        if encoding is None and high.count(0) > 0.9 * len(high) and 0 not in low:
-            encoding = name
-    return content.decode(encoding, errors="replace").encode() if encoding else content
+    """UTF-16 and UTF-32 as UTF-8."""
+    encoding = evident_encoding(content)
+    if encoding is None or encoding.startswith("utf-8"):
+        return content
+    return content.decode(encoding, errors="replace").encode()
+
+
+def _unwrapped(content: bytes) -> bytes:
+    """A spreadsheet keeps a heading's line breaks. They move to the end of its row, so that no line number does."""
+
+    def on_one_line(cell: re.Match[bytes]) -> bytes:
+        is_heading = not re.search(rb"\n[-+.,]?[0-9]", cell[0])
+        return cell[0].replace(b"\r", b"").replace(b"\n", b"\0") if is_heading else cell[0]
+
+    end = content.rfind(b"\n", 0, _HEAD) + 1
+    head = _QUOTED_CELL.sub(on_one_line, content[:end])
+    if b"\0" not in head:
+        return content
+    rows = (row.replace(b"\0", b" ") + b"\n" * row.count(b"\0") for row in head.split(b"\n"))
+    return b"\n".join(rows) + content[end:]

@@ -78,9 +78,10 @@ def read_table(layout: Layout, block: Block, decimal: str) -> Table:
         frame = _parse(text, width, rows, layout, decimal, int(lines[0]))
         for position in range(width):
             cells = frame[position]
-            if position >= count:
+            if position == count:  # beyond an empty column or a label, numbers are notes beside the table
                 _check_unnamed(cells, lines, block, layout)
-            elif cells.dtype.kind in "fiu":
+                break
+            if cells.dtype.kind in "fiu":
                 columns[position, done : done + rows] = cells.to_numpy(float)
             elif position not in faults:
                 columns[position, done : done + rows], bad = _one_by_one(cells, decimal)
@@ -157,7 +158,7 @@ def _one_by_one(cells: "pd.Series[str]", decimal: str) -> tuple[Values, int | No
 
 
 def _check_unnamed(cells: "pd.Series[str]", lines: Indices, block: Block, layout: Layout) -> None:
-    """Numbers beyond the last heading mean that the cells do not stand under their names."""
+    """Numbers next to the last heading mean that the cells do not stand under their names."""
     rows = (
         row
         for row, cell in zip(lines[cells.notna()], cells.dropna(), strict=True)
