@@ -9,6 +9,8 @@ from loadspan.building import calibration, review, waivers
 from loadspan.building.evidence import evidence_of
 from loadspan.building.section import DEFAULT_BEARING, LoadedSection, load_section, section_report
 from loadspan.building.series import evaluate_series
+from loadspan.building.sizes import combined, for_size
+from loadspan.building.stability import WholeMember, whole_member
 from loadspan.capacities.plausibility import plausibility_findings
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.findings import Finding
@@ -16,6 +18,7 @@ from loadspan.documents.content import Content
 from loadspan.documents.section_content import SectionReport
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.loading import ProjectFile
+from loadspan.project.sizes import series_of
 from loadspan.tables.solving import Product, solve_table
 
 T = TypeVar("T")
@@ -26,6 +29,7 @@ class Gathered:
     section: LoadedSection | None
     series: tuple[EvaluatedSeries, ...]
     product: Product
+    whole: WholeMember | None
 
 
 def gather(source: ProjectFile) -> Gathered:
@@ -43,29 +47,63 @@ def gather(source: ProjectFile) -> Gathered:
 
     section = attempt(partial(load_section, source))
     model = section.model if section else None
-    attempts = [
-        attempt(partial(evaluate_series, source, index, calibration.model_for(series, model)))
-        for index, series in enumerate(project.series)
-        if model or series.family != "model"
-    ]
+
+    def evaluated(of_restraint: bool, whole: WholeMember | None) -> list[EvaluatedSeries]:
+        attempts = (
+            attempt(partial(evaluate_series, source, index, calibration.model_for(each, model, whole)))
+            for index in series_of(project)
+            if ((each := project.series[index]).test == "torsional-restraint") == of_restraint
+            and (model or each.family != "model")
+        )
+        return list(filter(None, attempts))
+
+    # The restraint comes first, as the model of a whole span rests on it.
+    restraints = evaluated(True, None)
+    whole = attempt(partial(whole_member, source, model, restraints))
+    series = tuple(sorted([*restraints, *evaluated(False, whole)], key=lambda each: each.number))
     raise_faults(faults)
-    series = tuple(filter(None, attempts))
+    joint, thicknesses = project.joint, project.product.thicknesses
     parts = model.profile.parts if model else None
     product = Product(
-        evidence_of(project, series, model),
+        evidence_of(project, series, model, whole),
         project.rule_set,
         project.factors_in_use,
         waivers.checks_that_may_be_skipped(project),
         parts.webs[0].height(parts.outline) if parts else None,
+        project.sizes[0].name if project.sizes else None,
+        {t: (joint, 1e6 * C) for t, C in zip(thicknesses, joint.stiffness, strict=True)} if joint else {},
     )
-    return Gathered(section, series, product)
+    return Gathered(section, series, product, whole)
 
 
 def analyse(source: ProjectFile) -> Content:
+    project = source.project
+    sizes = [for_size(source, size.name, _analyse) for size in project.sizes]
+    content = combined(source, sizes) if sizes else _analyse(source)
+    findings = [*dict.fromkeys(each for one in sizes or [content] for each in one.findings)]
+    findings += review.project_findings(project)
+    return replace(
+        content,
+        sizes=tuple(replace(each, findings=waivers.waive(each.findings, project.waivers)) for each in sizes),
+        findings=(
+            *waivers.waive(findings, project.waivers),
+            *waivers.unused_waivers(findings, project.waivers),
+        ),
+    )
+
+
+def _analyse(source: ProjectFile) -> Content:
+    """One section, before the waivers."""
     project, gathered = source.project, gather(source)
     series, evidence = gathered.series, gathered.product.evidence
+    size = gathered.product.size
     tables = tuple(
-        solve_table(table, project.product.thicknesses, gathered.product) for table in project.load_tables
+        solve_table(
+            table.model_copy(update={"name": f"{table.name} ({size})"}) if size else table,
+            project.product.thicknesses,
+            gathered.product,
+        )
+        for table in project.load_tables
     )
 
     findings = [finding for each in series for finding in each.findings]
@@ -75,12 +113,14 @@ def analyse(source: ProjectFile) -> Content:
         model = gathered.section.model
         bearings = [table.settings.internal_bearing for table in tables] or [DEFAULT_BEARING]
         section = section_report(project, gathered.section, *dict.fromkeys(bearings))
-        trials = [trial for each in series for trial in calibration.trials(each, model)]
+        trials = [trial for each in series for trial in calibration.trials(each, model, gathered.whole)]
         findings += list(_not_needed(section, findings))
         findings += (finding for each in series for finding in review.alpha_findings(each, model))
         findings += review.trial_findings(trials, project.rule_set.clauses)
     findings += (*plausibility_findings(evidence), *review.series_findings(project, series))
-    findings = [*dict.fromkeys(findings), *review.project_findings(project)]
+    findings += review.purlin_findings(project)
+    if size:
+        findings = [each if size in each.message else each.within(size, size) for each in findings]
     return Content(
         project=project,
         project_sha256=source.sha256,
@@ -90,10 +130,7 @@ def analyse(source: ProjectFile) -> Content:
         trials=tuple(trials),
         section=section,
         tables=tables,
-        findings=(
-            *waivers.waive(findings, project.waivers),
-            *waivers.unused_waivers(findings, project.waivers),
-        ),
+        findings=tuple(findings),
     )
 
 

@@ -6,21 +6,25 @@ from functools import cache, partial
 from typing import Any
 
 from loadspan.building.calibration import model_for
+from loadspan.building.stability import WholeMember
 from loadspan.capacities.declared import Declarations
 from loadspan.capacities.fastening import Fastening
 from loadspan.capacities.selection import Evidence
 from loadspan.capacities.tested import TestedGroup, TestedValue
-from loadspan.core.terms import Quantity
+from loadspan.core.terms import Direction, Quantity
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation.results import Evaluation, Group, Model
 from loadspan.project.schema import Project
 from loadspan.reduction.series import QUANTITY_OF_TEST
 from loadspan.resistance.model import SectionModel
+from loadspan.resistance.results import Calculation
 
 _TEST_SPAN_OF_TWO = 0.4  # s / L, formula A.1
 
 
-def evidence_of(project: Project, series: Sequence[EvaluatedSeries], model: SectionModel | None) -> Evidence:
+def evidence_of(
+    project: Project, series: Sequence[EvaluatedSeries], model: SectionModel | None, whole: WholeMember | None
+) -> Evidence:
     product, fasteners = project.product, project.fasteners
     fastening = None
     if fasteners:
@@ -38,9 +42,9 @@ def evidence_of(project: Project, series: Sequence[EvaluatedSeries], model: Sect
     return Evidence(
         product.kind,
         product.material,
-        tuple(value for each in series for value in _tested_values(each, model)),
+        tuple(value for each in series for value in _tested_values(each, model, whole)),
         Declarations(project.declared, product.kind),
-        cache(model.calculate) if model else None,
+        cache(partial(_nominal, model)) if model else None,
         model.own_weight if model else None,
         fastening.capacity if fastening else None,
         tuple(
@@ -49,7 +53,14 @@ def evidence_of(project: Project, series: Sequence[EvaluatedSeries], model: Sect
             if (each.settings.test, each.resistance.symbol) == ("double-span", "q")
             for group in each.resistance.groups
         ),
+        cache(whole.nominal) if whole else None,
+        project.joint is not None,
+        bool(whole and whole.section.cleats),
     )
+
+
+def _nominal(model: SectionModel, t_nom: float, direction: Direction, bearing: float) -> Calculation:
+    return model.as_measured(t_nom, model.material.t(t_nom), model.material.f_yb, direction, bearing)
 
 
 def quantity_of(series: EvaluatedSeries) -> Quantity | None:
@@ -74,11 +85,13 @@ def _facts(series: EvaluatedSeries, evaluation: Evaluation, group: Group, at_sup
     }
 
 
-def _tested_values(series: EvaluatedSeries, section: SectionModel | None) -> Iterator[TestedValue]:
+def _tested_values(
+    series: EvaluatedSeries, section: SectionModel | None, whole: WholeMember | None
+) -> Iterator[TestedValue]:
     quantity = quantity_of(series)
     if quantity is None:
         return
-    model = model_for(series.settings, section) if series.settings.family == "model" else None
+    model = model_for(series.settings, section, whole) if series.settings.family == "model" else None
     for group in series.resistance.groups:
         name = group.replicates.name
         value = TestedValue(

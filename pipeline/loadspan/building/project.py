@@ -3,11 +3,13 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from loadspan.building.analysis import analyse
 from loadspan.building.output import RESULTS, write_outputs
 from loadspan.building.section import load_section, section_report
+from loadspan.building.sizes import for_size
 from loadspan.building.waivers import waive
 from loadspan.core import plausible
 from loadspan.core.errors import Fault, InputError, raise_faults
@@ -16,7 +18,7 @@ from loadspan.documents.content import Content
 from loadspan.documents.csv_output import spans_csv, tables_csv
 from loadspan.documents.json_parts import dumps
 from loadspan.documents.section_content import SectionReport
-from loadspan.project.loading import PROJECT_FILE, load_project, project_path
+from loadspan.project.loading import PROJECT_FILE, ProjectFile, load_project, project_path
 from loadspan.project.options import option_fault
 
 
@@ -76,12 +78,19 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
     return Built(content, written, with_pdf and not printing)
 
 
-def calculate_section(given: Path, bearing: float, span_m: float | None) -> SectionReport:
+def calculate_section(
+    given: Path, bearing: float, span_m: float | None, size: str | None = None
+) -> SectionReport:
     if cause := plausible.implausible(bearing, plausible.BEARING, "mm"):
         raise InputError(option_fault("bearing", cause))
     if span_m is not None and (cause := plausible.implausible(span_m, (0.05, 50), "m")):
         raise InputError(option_fault("span", cause))
     source = load_project(given)
+    first = next((each.name for each in source.project.sizes), None)
+    return for_size(source, size or first, partial(_section, bearing, span_m))
+
+
+def _section(bearing: float, span_m: float | None, source: ProjectFile) -> SectionReport:
     loaded = load_section(source, span_m and 1e3 * span_m)
     if loaded is None:
         raise InputError(source.fault(("section",), "the project has no [section] to calculate"))

@@ -20,6 +20,15 @@ def project_findings(project: Project) -> Iterator[Finding]:
         yield Finding("declared-unused", "warning", OWN_RULE, message)
 
 
+def purlin_findings(project: Project) -> Iterator[Finding]:
+    if project.sheeting and project.sheeting.fastened_through == "crest":
+        message = (
+            "The sheeting is fastened through its crests. That it holds the purlins laterally is presumed, "
+            "and must be shown by experience or by tests."
+        )
+        yield Finding("lateral-restraint", "warning", "10.1.1", message)
+
+
 def alpha_findings(series: EvaluatedSeries, model: SectionModel) -> Iterator[Finding]:
     """α = 0.5 is for plates so slender that local buckling is clearly the failure mode."""
     direction = series.settings.direction

@@ -1,17 +1,20 @@
 """`check`: one roof, from a project's capacities."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from loadspan.building.analysis import gather
+from loadspan.building.sizes import for_size
 from loadspan.building.waivers import waive
 from loadspan.core.errors import InputError
 from loadspan.core.numbers import brief, listed
 from loadspan.core.units import load_unit
-from loadspan.project.loading import load_project
+from loadspan.project.loading import ProjectFile, load_project
 from loadspan.project.options import option_fault
 from loadspan.project.roof import RoofOptions
 from loadspan.project.schema import Project
+from loadspan.project.sizes import KEYS_BY_KIND
 from loadspan.project.table import StatedTable, Table
 from loadspan.tables.roof import Roof, check_roof
 
@@ -21,8 +24,11 @@ def _settings(project: Project, options: RoofOptions) -> Table:
     if not project.tables and project.product.kind == "liner-tray" and options.slope is None:
         raise InputError(option_fault("slope", "is required for a liner tray: 0 for a roof, 90 for a wall"))
     first = (project.tables[0] if project.tables else StatedTable(name="roof", spans_m=[1.0])).by_bearing()[0]
+    for key, kinds in KEYS_BY_KIND.items():
+        if getattr(options, key, None) and project.product.kind not in kinds:
+            raise InputError(option_fault(key, f"applies to a {' or a '.join(kinds)} only"))
     stated = options.model_dump(
-        include={"end_bearing", "internal_bearing", "slope", "self_weight", "fastened_every"},
+        include={*KEYS_BY_KIND, "end_bearing", "internal_bearing", "slope", "self_weight", "fastened_every"},
         exclude_none=True,
     )
     if options.slope not in (None, first.slope):  # a wall's reason for leaving it out no longer holds
@@ -36,7 +42,10 @@ def _settings(project: Project, options: RoofOptions) -> Table:
 
 
 def check_project(given: Path, options: RoofOptions) -> tuple[Project, Roof]:
-    source = load_project(given)
+    return for_size(load_project(given), options.size, partial(_check, options))
+
+
+def _check(options: RoofOptions, source: ProjectFile) -> tuple[Project, Roof]:
     project = source.project
     if options.t_nom not in project.product.thicknesses:
         cause = f"the product has no thickness of {brief(options.t_nom)} mm, only {listed(project.product.thicknesses)}"

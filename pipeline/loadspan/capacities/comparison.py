@@ -12,7 +12,7 @@ from loadspan.core.terms import Direction, Quantity
 from loadspan.resistance.interaction import declared_moment_with_reaction, moment_with_reaction
 from loadspan.resistance.results import Calculation, Resistance
 
-Calculate = Callable[[float, Direction, float], Calculation]  # t_nom, direction, internal bearing
+Calculate = Callable[[float, Direction, float], Calculation]  # t_nom, direction, the support's bearing
 
 
 @dataclass(frozen=True)

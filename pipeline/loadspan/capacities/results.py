@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from loadspan.capacities.envelope import Envelope, Redistribution
+from loadspan.capacities.stability import Stability
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Kind, Quantity, Source
 from loadspan.core.trace import Trace
@@ -32,11 +33,14 @@ class Capacity:
 
 @dataclass(frozen=True)
 class Gap:
-    """`data` tells whether anything is known of the quantity: nothing, only for other thicknesses, or here."""
+    """`data` tells whether anything is known of the quantity: nothing, only for other thicknesses, or here.
+
+    A reaction that a cleat takes is not needed.
+    """
 
     subject: str
     reason: str
-    data: Literal["none", "elsewhere", "here"] = "here"
+    data: Literal["none", "elsewhere", "here", "not-needed"] = "here"
     causes: tuple[Finding, ...] = ()
 
 
@@ -58,6 +62,7 @@ class Case:
     end_bearing: float
     internal_bearing: float
     fastened_every: int = 1  # ribs
+    size: str | None = None  # in a range of sections
 
     def bearing_for(self, quantity: Quantity) -> float:
         return self.end_bearing if quantity == "R_end" else self.internal_bearing
@@ -73,6 +78,7 @@ class Capacities:
     case: Case
     kind: Kind
     t: float
+    E: float
     values: dict[Quantity, Capacity | Gap]
     g: Capacity | Gap
     envelope: Envelope | None
@@ -85,3 +91,5 @@ class Capacities:
         tuple[float, Capacity], ...
     ]  # the failure load of each span tested; NaN if it has none
     walkable: tuple[float | None, float | None]  # the limiting span for foot traffic: single, and continuous
+    stability: Stability | Gap | None = None  # of a purlin or a member with a section
+    section_moment: Capacity | None = None  # with that stability: the span moment, whatever is tested

@@ -10,6 +10,7 @@ from loadspan.capacities.comparison import Calculate, Comparison, predicted, sup
 from loadspan.capacities.declared import Declarations, least_bearing
 from loadspan.capacities.envelope import Envelope, Redistribution
 from loadspan.capacities.results import Capacities, Capacity, Case, Gap
+from loadspan.capacities.stability import Stability
 from loadspan.capacities.tested import Blend, TestedGroup, TestedValue, blend, lowest
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP, brief, listed, round_down
@@ -70,6 +71,9 @@ class Evidence:
     section_weight: Callable[[float], float] | None = None
     fasteners: Callable[[float], Capacity | Gap] | None = None
     double_spans: Sequence[TestedGroup] = ()  # failure loads
+    stability: Callable[[float, Direction], Stability | Gap] | None = None  # by t_nom
+    is_jointed: bool = False
+    is_cleated: bool = False  # a purlin's or a member's web then does not bear on its supports
 
     def capacities(self, case: Case) -> Capacities:
         support = self._blend("R_support", case)
@@ -88,10 +92,12 @@ class Evidence:
             interaction = interaction and replace(
                 interaction, M0=share * interaction.M0, R0=share * interaction.R0
             )
+        stability = self._stability(case)
         return Capacities(
             case=case,
             kind=self.kind,
             t=self.material.t(case.t_nom),
+            E=self.material.E,
             values=values,
             thicker={
                 quantity: self.capacities(replace(case, t_nom=min(thicker)))
@@ -106,7 +112,31 @@ class Evidence:
             redistribution=_redistribution(envelope, values["I"]),
             double_spans=tuple(self._double_spans(case)) if case.fastened_every == 1 or not is_up else (),
             walkable=self.declared.walkable(case.t_nom),
+            stability=stability,
+            section_moment=self._untested("M_span", case) if isinstance(stability, Stability) else None,
         )
+
+    def _stability(self, case: Case) -> Stability | Gap | None:
+        found = self.stability(case.t_nom, case.direction) if self.stability else None
+        if not isinstance(found, Stability):
+            return found
+        ratio, remark = self._shortfall("M_span", case.direction)
+        return replace(found, share=ratio, basis=found.basis + remark)
+
+    def _shortfall(self, quantity: Quantity, direction: Direction) -> tuple[float, str]:
+        """The lowest ratio of a quantity's tests to their calculation, if it is below 1, and the words for it."""
+        ratios = [
+            (each.ratio, each.group.label)
+            for each in self.comparisons
+            if each.ratio and (each.group.quantity, each.group.direction) == (_test_of(quantity), direction)
+        ]
+        if not ratios or min(ratios)[0] >= 1:
+            return 1.0, ""
+        ratio, label = min(ratios)
+        return ratio, f", times {round_down(ratio, 3):.3f}: the ratio of group {label} to its calculation"
+
+    def _untested(self, quantity: Quantity, case: Case) -> Capacity | None:
+        return self.declared.capacity(quantity, case) or self._calculated(quantity, case)
 
     def _double_spans(self, case: Case) -> Iterator[tuple[float, Capacity]]:
         groups = [each for each in self.double_spans if each.direction == case.direction and each.spans]
@@ -128,6 +158,12 @@ class Evidence:
             predicted(each, group.quantity, group.lever, min(group.spans, default=None), design=True)
             for each in (calculation.values, calculation.regardless)
         )
+        if group.quantity == "M_span" and self.stability and formula:
+            # The test is of a whole span. Where that cannot be calculated, the section's moment is the stricter judge.
+            stability, whole = self.stability(group.t_nom, group.direction), None
+            if isinstance(stability, Stability) and group.spans:
+                whole = stability.single_span(group.direction, min(group.spans), formula, design=True)
+            in_range, formula = in_range and whole, whole or formula
         return Comparison(
             group, in_range if in_range == formula else None, self._declared_for(group), formula
         )
@@ -157,13 +193,26 @@ class Evidence:
     def _choose(self, quantity: Quantity, case: Case) -> Capacity | Gap:
         if _test_of(quantity) != "R_support" and (tested := self._blend(quantity, case)):
             return self._tested(quantity, tested)
-        other = self.declared.capacity(quantity, case) or self._calculated(quantity, case)
+        if self.is_jointed and _test_of(quantity) == "R_support":
+            return self.declared.capacity(quantity, case) or self._joint_gap(quantity, case)
+        bears = quantity in ("R_end", "R_support") and not case.pulls(quantity)
+        if self.is_cleated and bears and not self._known(quantity, case):
+            return Gap(quantity, "a cleat takes it, so that the web is not crippled", "not-needed")
+        other = self._untested(quantity, case)
+        if other and quantity == "M_span" and self.stability:
+            stability = self.stability(case.t_nom, case.direction)
+            return stability if isinstance(stability, Gap) else other
         if other and quantity == "M_span" and not is_sheeting(self.kind):
             reason = (
                 f"a cross-section's moment says nothing of a {self.kind}'s stability; test the whole span"
             )
             return Gap("stability", reason)
         return other or self._gap(quantity, case)
+
+    def _joint_gap(self, quantity: Quantity, case: Case) -> Gap:
+        gap = replace(self, calculate=None)._gap(quantity, case)
+        reason = "a sleeve or an overlap is not calculated (10.1.3.4(2)); test it, or declare its values"
+        return replace(gap, reason=reason) if gap.data == "none" else gap
 
     def _tested(self, quantity: Quantity, tested: Blend) -> Capacity | Gap:
         R_k = tested.value(lowest)
@@ -187,19 +236,13 @@ class Evidence:
     def _calculated(self, quantity: Quantity, case: Case) -> Capacity | None:
         if self.calculate is None:
             return None
-        resistance = self.calculate(case.t_nom, case.direction, case.internal_bearing).values.get(quantity)
+        resistance = self.calculate(case.t_nom, case.direction, case.bearing_for(quantity)).values.get(
+            quantity
+        )
         if resistance is None:
             return None
-        ratio, basis = 1.0, f"clause {resistance.clause}"
-        ratios = [
-            (each.ratio, each.group.label)
-            for each in self.comparisons
-            if each.ratio
-            and (each.group.quantity, each.group.direction) == (_test_of(quantity), case.direction)
-        ]
-        if ratios and min(ratios)[0] < 1:
-            ratio, label = min(ratios)
-            basis += f", times {round_down(ratio, 3):.3f}: the ratio of group {label} to its calculation"
+        ratio, remark = self._shortfall(quantity, case.direction)
+        basis = f"clause {resistance.clause}{remark}"
         R_k = ratio * resistance.R_k
         wider = self.declared.of_wider_bearings(quantity, case)
         if wider and wider.R_d * resistance.gamma < R_k:
@@ -214,6 +257,7 @@ class Evidence:
             overhang=overhang,
             span_effect=resistance.span_effect,
             from_above=resistance.from_above,
+            trace=resistance.trace,
         )
 
     def _known(self, quantity: Quantity, case: Case) -> list[tuple[float, float]]:

@@ -23,6 +23,13 @@ class Content:
     section: SectionReport | None
     tables: tuple[LoadTable, ...]
     findings: tuple[Finding, ...]
+    sizes: tuple["Content", ...] = ()  # of a range; `section` is then the first one's
+    merged_tables: tuple[LoadTable, ...] = ()
+
+    @property
+    def sheets(self) -> tuple[LoadTable, ...]:
+        """The tables as they are printed: in a range, each with the rows of every size."""
+        return self.merged_tables or self.tables
 
     def fastenings(self, t_nom: float) -> list[Capacity]:
         """What the fasteners hold, one for each distinct way in which the tables fasten the sheet."""
@@ -33,6 +40,8 @@ class Content:
 
     @property
     def has_calculations(self) -> bool:
+        if self.sizes:
+            return any(size.has_calculations for size in self.sizes)
         sections = self.section.sections if self.section else ()
         return any(each.directions["down"].values for each in sections) or any(
             map(self.fastenings, self.project.product.thicknesses)

@@ -2,11 +2,13 @@
 
 import base64
 import re
+from collections.abc import Iterator
 from functools import cache
 from itertools import groupby
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from loadspan.capacities.envelope import points
 from loadspan.capacities.results import Capacity
@@ -15,7 +17,7 @@ from loadspan.core.findings import Finding
 from loadspan.core.shipped import TEMPLATES
 from loadspan.core.terms import is_sheeting
 from loadspan.core.version import __version__
-from loadspan.documents import capacity_plots, filters, profile, report, sketches
+from loadspan.documents import capacity_plots, filters, profile, report, sketches, stability
 from loadspan.documents.content import Content
 from loadspan.documents.origins import origins
 from loadspan.project.schema import Project
@@ -82,6 +84,9 @@ def _environment() -> Environment:
         "trials_plot": capacity_plots.trials_plot,
         "roof_diagram": capacity_plots.roof_diagram,
         "origins": origins,
+        "worked_cells": stability.worked_cells,
+        "stability_of": stability.stability_of,
+        "labelled": stability.labelled,
         "units": units,
         "version": __version__,
         "E": E,
@@ -91,16 +96,33 @@ def _environment() -> Environment:
 
 def render(name: str, content: Content) -> str:
     """`name` is the document's, without its ending."""
+    if name == "calculation-annex" and content.sizes:
+        return _render(
+            "range-annex",
+            content.project,
+            content=content,
+            findings=content.findings,
+            annexes=_annexes(content),
+        )
     return _render(name, content.project, content=content, findings=content.findings)
+
+
+def _annexes(content: Content) -> Iterator[Markup]:
+    """The body of each size's own annex."""
+    template = _environment().get_template("calculation-annex.html")
+    for size in content.sizes:
+        if size.has_calculations:
+            context = _context(size.project, content=size, findings=size.findings, is_part=True)
+            yield Markup("".join(template.blocks["body"](template.new_context(context))))
 
 
 def render_roof(project: Project, roof: Roof) -> str:
     return _render("roof", project, roof=roof, findings=roof.findings)
 
 
-def _render(name: str, project: Project, **results: Any) -> str:
+def _context(project: Project, **results: Any) -> dict[str, Any]:
     kind = project.product.kind
-    context: dict[str, Any] = {
+    return {
         **results,
         "project": project,
         "document": project.document,
@@ -113,5 +135,8 @@ def _render(name: str, project: Project, **results: Any) -> str:
         "load_unit": units.load_unit(kind),
         "unit_of": lambda quantity: units.unit_of(quantity, kind),
     }
-    page = _environment().get_template(f"{name}.html").render(context)
+
+
+def _render(name: str, project: Project, **results: Any) -> str:
+    page = _environment().get_template(f"{name}.html").render(_context(project, **results))
     return re.sub(r"(?<=>)\s*\n\s*(?=<)", "\n", page)

@@ -6,11 +6,12 @@ from dataclasses import asdict
 from loadspan.capacities.comparison import Trial
 from loadspan.capacities.envelope import Envelope, points
 from loadspan.capacities.results import Capacities, Capacity, Gap
+from loadspan.capacities.stability import Stability
 from loadspan.core.terms import Kind
 from loadspan.core.units import Unit, json_unit_of, load_unit, unit_of
 from loadspan.core.version import __version__
 from loadspan.documents.content import Content
-from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown
+from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown, trace_json
 from loadspan.documents.json_section import json_name, sections_json
 from loadspan.documents.json_series import series_json
 from loadspan.tables.results import LoadTable, Row
@@ -57,7 +58,14 @@ def _capacities(capacities: Capacities, kind: Kind) -> Json:
         "interaction": interaction,
         "fasteners": capacities.fasteners and _capacity(capacities.fasteners, unit_of("R_end", kind)),
         "envelope": envelope and _envelope(envelope, kind),
+        "stability": capacities.stability and _stability(capacities.stability),
     }
+
+
+def _stability(stability: Stability | Gap) -> Json:
+    if isinstance(stability, Gap):
+        return {"basis": stability.reason, "share": None, "trace": []}
+    return {"basis": stability.basis, "share": stability.share, "trace": trace_json(stability.model.trace)}
 
 
 def _row(row: Row, unit: Unit) -> Json:
@@ -65,6 +73,7 @@ def _row(row: Row, unit: Unit) -> Json:
         return [shown(float(value), unit) for value in values]
 
     return {
+        "size": row.size,
         "t_nom": row.t_nom,
         "system": row.system,
         "direction": row.direction,
@@ -128,7 +137,13 @@ def results_json(content: Content, hashes: Mapping[str, str]) -> Json:
         "product": project.product.model_dump() | {"f_yb": project.product.material.f_yb},
         "factors": asdict(project.factors_in_use),
         "series": [series_json(series, kind) for series in content.series],
-        "sections": sections_json(content.section) if content.section else [],
+        "sections": [
+            {"size": one.project.product.name if content.sizes else None, **each}
+            for one in content.sizes or [content]
+            if one.section
+            for each in sections_json(one.section)
+        ],
+        "sheeting": project.sheeting and project.sheeting.model_dump(),
         "dxf_sha256": content.section and content.section.dxf_sha256,
         "trials": [_trial(trial, kind) for trial in content.trials],
         "tables": [_table(table, kind) for table in content.tables],

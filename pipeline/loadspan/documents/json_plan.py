@@ -20,13 +20,19 @@ def plan_json(content: Content) -> Json:
         for evaluation in series.evaluations
         for group in evaluation.groups
     }
-    missing = missing_tests(
-        content.tables, content.tested, made, project.product.kind, project.product.material
-    )
+    missing = [
+        asdict(each)
+        | {"gives": list(each.gives)}
+        | ({"size": one.project.product.name} if content.sizes else {})
+        for one in content.sizes or [content]
+        for each in missing_tests(
+            one.tables, one.tested, made, project.product.kind, project.product.material
+        )
+    ]
     return {
         "format": FORMAT,
         "rules": project.rules,
-        "tests": [asdict(each) | {"gives": list(each.gives)} for each in missing],
+        "tests": missing,
         "groups": list(_groups(content)),
         "notes": list(dict.fromkeys(_notes(content))),
     }
@@ -62,5 +68,10 @@ def _notes(content: Content) -> Iterator[str]:
     for table in content.tables:
         if table.settings.self_weight and any(isinstance(each.g, Gap) for each in table.capacities):
             yield "The own weight is not known: declare g, give the section, or set self_weight = false."
-        if not is_sheeting(content.project.product.kind) and max(table.settings.systems) > 1:
+        is_calculated = any(each.section_moment for each in table.capacities)
+        if (
+            not is_sheeting(content.project.product.kind)
+            and not is_calculated
+            and max(table.settings.systems) > 1
+        ):
             yield "A purlin's or a member's tested moment holds only for a single span: continuous systems stay blank."

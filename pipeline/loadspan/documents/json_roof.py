@@ -19,6 +19,7 @@ def roof_json(project: Project, roof: Roof) -> Json:
         "format": FORMAT,
         "rules": project.rules,
         "t_nom": roof.case.t_nom,
+        "size": roof.case.size,
         "direction": roof.case.direction,
         "spans_m": [span / 1e3 for span in roof.spans],
         **settings.model_dump(
@@ -30,6 +31,9 @@ def roof_json(project: Project, roof: Roof) -> Json:
                 "internal_bearing",
                 "slope",
                 "fastened_every",
+                "anti_sag_bars",
+                "lateral_restraints",
+                "axial_force",
             }
         ),
         "deflection_limit": next(iter(settings.deflection_limits), None),

@@ -4,12 +4,27 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from loadspan.capacities.results import Capacities, Capacity, Gap
+from loadspan.capacities.results import Capacities, Capacity, Case, Gap
+from loadspan.capacities.stability import Stability
 from loadspan.core.terms import Source
 from loadspan.core.units import M, load_unit
 from loadspan.documents.filters import down
+from loadspan.resistance.purlins import Purlin
 
-_ORDER = ("g", "I", "M_span", "R_end", "V", "M_support", "R_support", "M+R", "fasteners", "double-span")
+_ORDER = (
+    "g",
+    "I",
+    "M_span",
+    "stability",
+    "restraint",
+    "R_end",
+    "V",
+    "M_support",
+    "R_support",
+    "M+R",
+    "fasteners",
+    "double-span",
+)
 
 _Provenance = tuple[Source | None, float | None, str]  # source, partial factor, basis
 
@@ -17,7 +32,7 @@ _Provenance = tuple[Source | None, float | None, str]  # source, partial factor,
 @dataclass(frozen=True)
 class Origin:
     quantity: str
-    thicknesses: tuple[float, ...]
+    cases: tuple[Case, ...]
     source: Source | None
     gamma: float | None
     basis: str
@@ -35,6 +50,14 @@ def _provenances(capacities: Capacities, continuous: bool) -> Iterator[tuple[str
     for name, value in capacities.values.items():
         if name not in ("M_support", "R_support") or (continuous and not envelope):
             yield _of_value(name, value)
+    if isinstance(stability := capacities.stability, Stability):
+        yield "stability", ("calculated", stability.model.gamma, stability.basis)
+        if isinstance(model := stability.model, Purlin):
+            spring = model.spring
+            yield (
+                "restraint",
+                (spring.source, None, spring.basis) if spring else (None, None, model.no_spring),
+            )
     if capacities.fasteners:
         yield _of_value("fasteners", capacities.fasteners)
     for span, capacity in capacities.double_spans if continuous else ():
@@ -55,10 +78,10 @@ def _provenances(capacities: Capacities, continuous: bool) -> Iterator[tuple[str
 
 
 def origins(by_thickness: Sequence[Capacities], continuous: bool) -> list[Origin]:
-    thicknesses: dict[tuple[str, _Provenance], list[float]] = defaultdict(list)
+    thicknesses: dict[tuple[str, _Provenance], list[Case]] = defaultdict(list)
     for capacities in by_thickness:
         for key in _provenances(capacities, continuous):
-            thicknesses[key].append(capacities.case.t_nom)
+            thicknesses[key].append(capacities.case)
     return [
         Origin(name, tuple(thicknesses[name, provenance]), *provenance)
         for name, provenance in sorted(thicknesses, key=lambda key: _ORDER.index(key[0]))

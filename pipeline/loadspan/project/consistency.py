@@ -6,6 +6,7 @@ from loadspan.core.terms import is_sheeting
 from loadspan.project.lines import KeyPath
 from loadspan.project.schema import Project
 from loadspan.project.section import MEMBER_KEYS, MemberShape
+from loadspan.project.sizes import purlin_faults, size_faults
 
 MOST_CELLS = 200_000
 
@@ -16,6 +17,8 @@ def contradictions(project: Project) -> Iterator[tuple[KeyPath, str]]:
         yield ("factors", "french_conditions_met"), 'applies only under rules = "env-fr"'
     yield from _section(project)
     yield from _fasteners(project)
+    yield from size_faults(project)
+    yield from purlin_faults(project)
 
     for index in _repeats(table.name for table in project.load_tables):
         stated = [number for number, table in enumerate(project.tables) for _ in table.by_bearing()]
@@ -23,7 +26,8 @@ def contradictions(project: Project) -> Iterator[tuple[KeyPath, str]]:
     for index, table in enumerate(project.tables):
         if kind == "liner-tray" and "slope" not in table.model_fields_set:
             yield ("tables", index, "slope"), "is required for a liner tray: 0 for a roof, 90 for a wall"
-    cells = len(project.product.thicknesses) * sum(
+    every = project.product.thicknesses
+    cells = (sum(len(size.thicknesses or every) for size in project.sizes) or len(every)) * sum(
         len(table.spans_m) * len(table.systems) * len(table.directions) * (len(table.deflection_limits) + 1)
         for table in project.load_tables
     )
@@ -55,15 +59,15 @@ def _fastenings(project: Project) -> Iterator[tuple[KeyPath, str]]:
 
 
 def _declared(project: Project) -> Iterator[tuple[KeyPath, str]]:
-    weights: dict[float, float] = {}
+    weights: dict[Hashable, float] = {}
     interactions: dict[Hashable, int] = {}
     for index, entry in enumerate(project.declared):
-        if entry.g and weights.setdefault(entry.t_nom, entry.g) != entry.g:
+        if entry.g and weights.setdefault((entry.size, entry.t_nom), entry.g) != entry.g:
             yield (
                 ("declared", index, "g"),
-                f"differs from {weights[entry.t_nom]}, declared for this thickness",
+                f"differs from {weights[entry.size, entry.t_nom]}, declared for this thickness",
             )
-        case = (entry.t_nom, entry.direction, entry.internal_bearing)
+        case = (entry.size, entry.t_nom, entry.direction, entry.internal_bearing)
         if entry.M0 and interactions.setdefault(case, index) != index:
             yield ("declared", index, "M0"), "is declared twice for this thickness, direction and bearing"
 

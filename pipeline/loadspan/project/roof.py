@@ -9,7 +9,7 @@ from loadspan.core.terms import Direction
 from loadspan.project.explaining import explain
 from loadspan.project.fields import Bearing, KeyFault, Settings, SpanInMetres, Thickness
 from loadspan.project.options import option_fault
-from loadspan.project.table import DeflectionLimit, Overhangs
+from loadspan.project.table import AxialForce, DeflectionLimit, Overhangs, Restraints
 
 _MOST_PATTERNED = 6  # spans; each one more doubles the load cases
 _Commas = BeforeValidator(lambda given: given.split(",") if isinstance(given, str) else given)
@@ -31,6 +31,10 @@ class RoofOptions(Settings):
     slope: Annotated[float, Field(ge=0, le=90)] | None
     self_weight: bool | None
     fastened_every: Annotated[int, Field(ge=1, le=2)] | None
+    anti_sag_bars: Restraints | None = None
+    lateral_restraints: Restraints | None = None
+    axial_force: AxialForce | None = None
+    size: str | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

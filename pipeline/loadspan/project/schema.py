@@ -24,6 +24,7 @@ from loadspan.project.fields import (
     Thickness,
     Tolerance,
 )
+from loadspan.project.purlins import Joint, Sheeting, Size
 from loadspan.project.section import Section
 from loadspan.project.series import Series
 from loadspan.project.table import StatedTable, Table
@@ -123,6 +124,7 @@ class StatedFactors(Settings):
 class Declared(Settings):
     t_nom: Thickness
     direction: Direction
+    size: Name | None = None
     source: Text
     gamma_M: PartialFactor
     end_bearing: Bearing | None = None
@@ -188,6 +190,9 @@ class Project(Settings):
     document: Document = Document()
     product: Product
     section: Section | None = None
+    sizes: Annotated[list[Size], Field(max_length=50)] = []
+    sheeting: Sheeting | None = None
+    joint: Joint | None = None
     factors: StatedFactors = StatedFactors()
     series: list[Series] = []
     declared: list[Declared] = []

@@ -8,10 +8,21 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from loadspan.core.numbers import brief
 from loadspan.core.terms import Direction, Kind
 from loadspan.core.units import Unit, load_unit
-from loadspan.project.fields import Bearing, Distinct, KeyFault, Name, Positive, Settings, SpansInMetres
+from loadspan.project.fields import (
+    Bearing,
+    Distinct,
+    KeyFault,
+    Name,
+    Positive,
+    Settings,
+    SpanInMetres,
+    SpansInMetres,
+)
 
 DeflectionLimit = Annotated[float, Field(ge=10, le=5000)]
 Overhangs = Annotated[list[Annotated[float, Field(ge=0, le=10)]], Field(min_length=2, max_length=2)]
+Restraints = Annotated[int, Field(ge=0, le=4)]
+AxialForce = Annotated[float, Field(ge=0, le=5000)]
 Bearings = Annotated[
     list[Bearing],
     Field(min_length=1, max_length=6),
@@ -33,6 +44,10 @@ class _Common(Settings):
     point_load: Annotated[float, Field(ge=0, le=1000)] = 0.0
     redistribution: bool = False
     fastened_every: Annotated[int, Field(ge=1, le=2)] = 1
+    anti_sag_bars: Restraints = 0
+    lateral_restraints: Restraints = 0
+    axial_force: AxialForce = 0.0  # a design compression
+    spacings_m: Annotated[list[SpanInMetres], Field(max_length=12), Distinct, AfterValidator(sorted)] = []
     loads: Annotated[list[Positive], Field(max_length=100), Distinct, AfterValidator(sorted)] = []
     load_unit: Literal["kN", "daN"] = "kN"
     charts: bool = False

@@ -1,13 +1,15 @@
 """The strength checks of a loaded beam, for all its cells at once."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.core.terms import SOURCES, Quantity, Source
+from loadspan.core.trace import Trace
 from loadspan.resistance.shear_lag import Region
+from loadspan.resistance.spans import Conditions
 from loadspan.rules.rule_sets import RuleSet
 from loadspan.tables.beam import Vector
 
@@ -23,6 +25,7 @@ class Check:
     source: Source
     factor: Vector
     gamma: float = 1.0
+    explain: Callable[[int], Trace] | None = None  # a cell's steps, where they are not a capacity's
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Resources:
     rules: RuleSet
     waived: Collection[Quantity] = ()
     h_w: float | None = None
+    conditions: Conditions = field(default_factory=Conditions)
     on_end_bearing: "Resources | None" = (
         None  # for a support with an overhang, which bends as an internal one
     )

@@ -12,6 +12,7 @@ from loadspan.tables.results import Row
 _OTHER_NAMES = {
     "I": ("I_eff", "I_cm4", "deflection"),
     "stability": ("M_span",),
+    "joint": ("M_support",),
     "M+R": ("M_support", "R_support"),
 }
 _WARNINGS = {"redistribution": "The loads are the elastic ones.", "service": "The service check is not made."}

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadspan.capacities.results import Capacity, Gap
+from loadspan.capacities.results import Gap
 from loadspan.rules.rule_sets import Factors
-from loadspan.rules.steel import E
 from loadspan.tables import redistribution
 from loadspan.tables.beam import Beam, Vector
 from loadspan.tables.checks import Check, Resources, Strength
+from loadspan.tables.stability import is_beyond_tests, why_no_hinge
 from loadspan.tables.strength import check_strength
 from loadspan.tables.system import System
 
@@ -57,13 +57,16 @@ def strength_limits(system: System, resources: Resources, loads: Loads, redistri
     strength = check_strength(system, system.under_unit_load(), resources)
     if not system.is_plain or system.count == 1:
         return strength
-    service, curve = redistribution.service_limit(strength), resources.capacities.redistribution
+    service = redistribution.service_limit(strength)
+    curve = why_no_hinge(resources, system) or resources.capacities.redistribution
     if redistribute and isinstance(curve, Gap):
         strength.skipped.append(curve)
     elif redistribute and not isinstance(curve, Gap):
         strength = _or_else(
             strength, redistribution.by_rotation(system, resources, curve), service, loads, tested=False
         )
+    if is_beyond_tests(resources):
+        return strength
     return _or_else(
         strength, redistribution.by_double_span_test(system, resources), service, loads, tested=True
     )
@@ -121,7 +124,7 @@ def _or_else(
     )
 
 
-def deflection_ratios(system: System, beam: Beam, I: Capacity) -> Vector:
+def deflection_ratios(system: System, beam: Beam, EI: float) -> Vector:
     """Each part's deflection over its own length. Axes: cell, then the left overhang, the spans, the right overhang.
 
     An overhang that is lifted by its neighbour's sag is not held to the limit.
@@ -135,18 +138,18 @@ def deflection_ratios(system: System, beam: Beam, I: Capacity) -> Vector:
     ratios = np.concatenate(
         [tips[0][..., None], beam.span_deflections / system.L, tips[1][..., None]], axis=-1
     )
-    return np.asarray(ratios.max(axis=0) / (E * I.R_d))
+    return np.asarray(ratios.max(axis=0) / EI)
 
 
-def deflection_limits(system: System, I: Capacity, loads: Loads, limits: list[float]) -> list[Vector]:
+def deflection_limits(system: System, EI: float, loads: Loads, limits: list[float]) -> list[Vector]:
     """For each limit, the total load at which the greatest deflection is span / limit."""
     if system.is_proportional:
-        ratio = deflection_ratios(system, system.under_unit_load(), I).max(axis=-1)
+        ratio = deflection_ratios(system, system.under_unit_load(), EI).max(axis=-1)
         return [1 / (limit * ratio) for limit in limits]
 
     def at_limit(limit: float) -> Vector:
         def reserve(q: Vector) -> Vector:
-            ratio = deflection_ratios(system, system.loaded(loads.g_sls, q, system.P), I).max(axis=-1)
+            ratio = deflection_ratios(system, system.loaded(loads.g_sls, q, system.P), EI).max(axis=-1)
             return np.asarray(1 / np.maximum(limit * ratio, 1e-12))
 
         return loads.g_sls + np.maximum(_greatest(reserve, len(system.L)), 0)

@@ -104,7 +104,7 @@ def _wants(table: LoadTable, capacities: Capacities) -> Iterator[tuple[Quantity,
         value = values[quantity]
         if isinstance(value, Gap) and case.pulls(quantity):  # something else may hold the pull
             return value.data == "here" or quantity in unchecked
-        return isinstance(value, Gap)
+        return isinstance(value, Gap) and value.data != "not-needed"
 
     # A support's test covers the shear there too.
     covers: dict[Quantity, tuple[Quantity, ...]] = {"M_span": ("M_span",), "R_end": ("R_end", "V")}
@@ -120,7 +120,8 @@ def _wants(table: LoadTable, capacities: Capacities) -> Iterator[tuple[Quantity,
         if needed or sources != {"declared"}:
             bears = case.direction == "down" and quantity in ("R_end", "R_support")
             spans = tuple(1e3 * span for span in settings.spans_m)
-            is_tested = quantity == "M_span" and sources == {"tested"}  # beyond its spans, cells are blank
+            # Beyond its spans, cells are blank.
+            is_tested = quantity == "M_span" and sources == {"tested"} and not capacities.section_moment
             yield (
                 quantity,
                 _Want(case.t_nom, case.bearing_for(quantity) if bears else 0.0, spans, needed or is_tested),

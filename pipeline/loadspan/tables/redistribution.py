@@ -7,9 +7,9 @@ import numpy as np
 from loadspan.capacities.envelope import Redistribution
 from loadspan.capacities.results import Capacity
 from loadspan.core.numbers import SAME_SET_UP
-from loadspan.rules.steel import E
 from loadspan.tables.beam import Vector
 from loadspan.tables.checks import Check, Resources, Strength
+from loadspan.tables.stability import hinge_share
 from loadspan.tables.strength import span_moment
 from loadspan.tables.supports import SupportEffects, end_reaction, internal_support
 from loadspan.tables.system import System
@@ -34,7 +34,8 @@ def by_rotation(system: System, resources: Resources, curve: Redistribution) -> 
         return None
     theta = np.linspace(0, curve.greatest_rotation, _STATES)[:, None]
     L, M = system.L[:, 0], curve.M_k(theta) / curve.gamma
-    q = 12 * E * I.R_d * theta / L**3 + 8 * M / L**2
+    M = M * hinge_share(resources, system, float(M.max()))
+    q = 12 * capacities.E * I.R_d * theta / L**3 + 8 * M / L**2
 
     def under(q: Vector, M: Vector, system: System) -> Strength:
         L, strength = system.L[:, 0], Strength(resources.waived)

@@ -62,6 +62,7 @@ class Row:
     lines: tuple[Line, ...]
     walkable: float | None = None  # the declared limiting span for foot traffic
     greatest_spans: tuple[tuple[GreatestSpan | None, ...], ...] = ()  # by line, then by load
+    size: str | None = None
 
     @property
     def not_checked(self) -> tuple[str, ...]:

@@ -8,9 +8,9 @@ from loadspan.capacities.results import Capacity, Case
 from loadspan.core.findings import Finding, any_failed
 from loadspan.core.numbers import at_most
 from loadspan.core.terms import Source
+from loadspan.core.trace import Trace
 from loadspan.project.table import Table
 from loadspan.rules.clauses import OWN_RULE
-from loadspan.rules.steel import E
 from loadspan.tables.beam import Beam, Vector
 from loadspan.tables.checks import Check
 from loadspan.tables.coverage import coverage_findings
@@ -25,6 +25,7 @@ class Utilisation:
     place: str
     source: Source
     value: float
+    trace: Trace = ()  # under the load that just meets the check
 
 
 _UNLOADED = Utilisation("M_span", "span 1", "calculated", 0.0)
@@ -81,10 +82,12 @@ class Roof:
 def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, product: Product) -> Roof:
     """`settings` has one direction and at most one deflection limit; q is the characteristic variable load."""
     (direction,) = settings.directions
-    case = Case(t_nom, direction, settings.end_bearing, settings.internal_bearing, settings.fastened_every)
-    resources = product.resources(case, any(settings.overhangs_m))
-    capacities = resources.capacities
-    system, load = system_of(settings, np.array([spans]), direction, capacities.kind), np.array([q])
+    resources = product.resources(settings, t_nom, direction)
+    capacities, case = resources.capacities, resources.capacities.case
+    system, load = (
+        system_of(settings, np.array([spans]), direction, capacities.kind, product.joint(capacities)),
+        np.array([q]),
+    )
     g, I = own_weight(settings, capacities), capacities.values["I"]
     loads = Loads.of(g or 0, direction == "down", settings.slope, product.factors)
 
@@ -101,7 +104,7 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
     for limit in settings.deflection_limits:
         if isinstance(I, Capacity):
             places = ["left overhang", *(f"span {n + 1}" for n in range(len(spans))), "right overhang"]
-            ratios = deflection_ratios(system, service, I)[0]
+            ratios = deflection_ratios(system, service, capacities.E * I.R_d)[0]
             checks += (
                 Utilisation("deflection", at, I.source, float(limit * ratio))
                 for at, ratio in zip(places, ratios, strict=True)
@@ -130,7 +133,7 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
         reactions=Diagram(supports, design.R[:, 0].min(axis=0), design.R[:, 0].max(axis=0)),
         moment=moment,
         shear=shear,
-        deflection=_diagrams(service, supports, E * I.R_d)[2] if isinstance(I, Capacity) else None,
+        deflection=_diagrams(service, supports, capacities.E * I.R_d)[2] if isinstance(I, Capacity) else None,
         findings=tuple(findings),
     )
 
@@ -140,7 +143,7 @@ def _utilisations(checks: list[Check]) -> list[Utilisation]:
     for check in checks:
         key, value = (check.name, check.place), float(1 / check.factor[0])
         if value > 1e-9 and (key not in worst or value > worst[key].value):
-            worst[key] = Utilisation(*key, check.source, value)
+            worst[key] = Utilisation(*key, check.source, value, check.explain(0) if check.explain else ())
     return list(worst.values())
 
 

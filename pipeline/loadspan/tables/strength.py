@@ -11,6 +11,7 @@ from loadspan.resistance import interaction
 from loadspan.resistance.shear_lag import Region
 from loadspan.tables.beam import Beam, Vector
 from loadspan.tables.checks import Resources, Strength, acts, for_its_span, last_source, positive
+from loadspan.tables.stability import check_joints, check_stability, is_as_tested
 from loadspan.tables.supports import (
     SupportEffects,
     end_reaction,
@@ -36,6 +37,8 @@ def check_strength(system: System, beam: Beam, resources: Resources) -> Strength
             _under_point_load(strength, resources, system, beam, span)
     for support in range(count // 2 + 1 if halved else count + 1):
         _support(strength, resources, system, beam, support)
+    check_stability(strength, resources, system, beam)
+    check_joints(strength, resources, system, beam)
     return strength
 
 
@@ -54,6 +57,12 @@ def span_moment(
     strength: Strength, capacities: Capacities, system: System, span: int, M: Vector, place: str
 ) -> None:
     capacity, L = capacities.values["M_span"], system.L[:, span]
+    if isinstance(capacity, Capacity) and capacity.spans and capacities.section_moment:
+        # Beyond what was tested, the calculation stands in.
+        is_tested = is_as_tested(capacity, system, span)
+        strength.single("M_span", capacity, M * is_tested, place)
+        strength.single("M_span", capacities.section_moment, M * ~is_tested, place)
+        return
     strength.single("M_span", capacity, _as_resisted(M, capacity, system, span), place)
     if not isinstance(capacity, Capacity):
         return
@@ -85,7 +94,8 @@ def _under_point_load(
         stated = Gap("M+R", "a tested group has no characteristic value") if np.isnan(R_k) else known
     if isinstance(stated, Capacity):
         F = F / stated.from_above
-    web, moment = strength.single("R_support", stated, F, place), capacities.values["M_span"]
+    web = strength.single("R_support", stated, F, place)
+    moment = capacities.section_moment or capacities.values["M_span"]
     if not isinstance(moment, Capacity):
         return
     M = _as_resisted(M, moment, system, span) * acts(P)

@@ -33,6 +33,8 @@ def _reaction(
 ) -> Capacity | None:
     """The sheet at the support and, where it pulls, the fasteners."""
     capacity, pulls = capacities.values[quantity], capacities.case.pulls(quantity)
+    if isinstance(capacity, Gap) and capacity.data == "not-needed":
+        return None
     if pulls and isinstance(capacity, Gap) and capacity.data != "here":
         is_covered = capacities.fasteners or (quantity == "R_support" and capacities.interaction)
         if acts(R).any() and not is_covered:

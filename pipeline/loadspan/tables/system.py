@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 
 from loadspan.tables.beam import Beam, Vector
+from loadspan.tables.jointed_beam import Joint, JointedBeam
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class System:
     overhangs: tuple[float, float] = (0.0, 0.0)
     patterned: bool = False
     P: float = 0.0
+    joint: Joint | None = None
 
     @property
     def count(self) -> int:
@@ -52,7 +54,8 @@ class System:
         loaded, places = self._arrangements
         weights = np.unique(g)
         w = np.concatenate([each + loaded[:, None, :] * q[None, :, None] for each in weights])
-        return Beam(self.L, self.overhangs, w, P * np.tile(places, (len(weights), 1))[:, None, :])
+        loading = (self.L, self.overhangs, w, P * np.tile(places, (len(weights), 1))[:, None, :])
+        return JointedBeam(*loading, self.joint) if self.joint and self.count > 1 else Beam(*loading)
 
     def under_unit_load(self) -> Beam:
         return self.loaded(0.0, np.ones(len(self.L)), 0.0)

@@ -40,6 +40,16 @@ def check(
         bool | None,
         typer.Option("--self-weight/--no-self-weight", help=f"{_AS_IN_TABLE} With --slope, it counts."),
     ] = None,
+    size: Annotated[str | None, typer.Option(metavar="NAME", help="One of a range of sections.")] = None,
+    anti_sag_bars: Annotated[
+        int | None, typer.Option(metavar="N", help=f"In each span of a purlin. {_AS_IN_TABLE}")
+    ] = None,
+    lateral_restraints: Annotated[
+        int | None, typer.Option(metavar="N", help=f"In each span of a member. {_AS_IN_TABLE}")
+    ] = None,
+    axial_force: Annotated[
+        float | None, typer.Option(metavar="KN", help=f"Design compression in a purlin. {_AS_IN_TABLE}")
+    ] = None,
     report: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a sheet with the diagrams, as .html or .pdf.")
     ] = None,
@@ -68,6 +78,10 @@ def check(
             slope=slope,
             self_weight=self_weight,
             fastened_every=fastened_every,
+            size=size,
+            anti_sag_bars=anti_sag_bars,
+            lateral_restraints=lateral_restraints,
+            axial_force=axial_force,
         )
         settings, roof = check_project(project, options)
         if report:

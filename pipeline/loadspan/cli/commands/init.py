@@ -11,7 +11,7 @@ from loadspan.cli.common import refusing_bad_input
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write the project.")],
     example: Annotated[
-        str, typer.Option(metavar="NAME", help="sheeting, approval, deck or tray.")
+        str, typer.Option(metavar="NAME", help="sheeting, approval, deck, tray or purlins.")
     ] = "sheeting",
 ) -> None:
     """Write a commented example project that builds as it stands."""

@@ -1,0 +1,30 @@
+"""What makes a cross-section's moment a member's capacity: the calculation of its stability."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadspan.core.terms import Direction
+from loadspan.resistance.purlins import Purlin
+from loadspan.resistance.spans import Conditions, Limit, Spans
+from loadspan.resistance.unrestrained import Unrestrained
+
+
+@dataclass(frozen=True)
+class Stability:
+    """`share` is the lowest ratio of a whole span's tests to their calculation, where that is below 1."""
+
+    model: Purlin | Unrestrained
+    basis: str
+    share: float = 1.0
+
+    def limits(self, spans: Spans, conditions: Conditions) -> Iterator[Limit]:
+        return self.model.limits(spans, conditions)
+
+    def single_span(self, direction: Direction, L: float, M_section: float, design: bool) -> float | None:
+        """The moment that one span carries under an even load alone, as in a test; None outside the range."""
+        gamma = 1.0 if design else self.model.gamma
+        limits = self.limits(Spans.single(direction, L), Conditions())
+        M = float(np.min([M_section, *(gamma * each.factors.item() * L**2 / 8 for each in limits)]))
+        return None if np.isnan(M) else M

@@ -1,0 +1,88 @@
+"""The spans of a loaded member, as the stability checks see them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadspan.core.terms import Direction
+from loadspan.core.trace import Trace
+from loadspan.resistance.shear_lag import Vector
+
+NO_LOAD = 1e-9  # the factor where the stresses that do not grow with the load are too great by themselves
+
+
+@dataclass(frozen=True)
+class Spans:
+    """Axes: load case, cell, span or support; `L` has no load case.
+
+    `w` and the central loads `P` are positive in `direction`, and `M` at the supports where it opposes their
+    span moments. A sleeve or an overlap reaches `reach` to each side of an internal support.
+    """
+
+    direction: Direction
+    L: Vector
+    w: Vector
+    P: Vector
+    M: Vector
+    reach: float = 0.0
+
+    @staticmethod
+    def single(direction: Direction, L: float) -> "Spans":
+        """One span under a unit load."""
+        return Spans(direction, np.array([[L]]), np.ones((1, 1, 1)), np.zeros((1, 1, 1)), np.zeros((1, 1, 2)))
+
+    @property
+    def count(self) -> int:
+        return int(self.L.shape[-1])
+
+    @property
+    def weights(self) -> Vector:
+        """Of the shapes of `Modes`, whose sum is the moment."""
+        parts = (0.0, -self.M[..., :-1], -self.M[..., 1:], self.w * self.L**2, self.P * self.L)
+        return np.stack(np.broadcast_arrays(*parts), axis=-1)
+
+    def moment(self, xi: Vector) -> Vector:
+        """At ξ L; `xi` may have axes of its own in front."""
+        ends = self.M[..., :-1] * (1 - xi) + self.M[..., 1:] * xi
+        return self.w * self.L**2 * xi * (1 - xi) / 2 + self.P * self.L * np.minimum(xi, 1 - xi) / 2 - ends
+
+    @property
+    def _curvature(self) -> Vector:
+        return np.where(self.w == 0, np.inf, self.w * self.L**2)
+
+    @property
+    def vertex(self) -> Vector:
+        """ξ of the parabola's vertex, which may lie outside the span."""
+        return 0.5 + (self.M[..., :-1] - self.M[..., 1:]) / self._curvature
+
+    @property
+    def sagging_length(self) -> Vector:
+        """L_0, between the zeros of the moment; the whole span where there is no such stretch."""
+        half = np.sqrt(np.maximum(2 * self.moment(self.vertex) / self._curvature, 0))
+        share = np.clip(self.vertex + half, 0, 1) - np.clip(self.vertex - half, 0, 1)
+        return np.asarray(self.L * np.where((self.w > 0) & (share > 0), share, 1.0))
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What a table adds to the load. `N` is a design compression, and `g_d` the design own weight."""
+
+    restraints: int = 0  # anti-sag bars or lateral restraints in each span, equally spaced
+    N: float = 0.0
+    slope: float = 0.0
+    g_d: float = 0.0
+
+
+@dataclass(frozen=True)
+class Limit:
+    """How many times the load may be taken, by load case, cell and span. NaN is outside the formulas' range.
+
+    `explain` gives the steps for one load case, cell and span, with the load taken so many times.
+    """
+
+    name: str
+    part: str
+    factors: Vector
+    explain: Callable[[tuple[int, int, int], float], Trace]
+    outside: str = ""  # why a factor is NaN

@@ -1,0 +1,125 @@
+"""Lateral-torsional buckling of each span of a member that no sheeting holds, 6.3."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadspan.core.terms import Direction
+from loadspan.core.trace import Trace, Worksheet
+from loadspan.core.units import MM, MM4, Unit
+from loadspan.resistance.buckling import buckling_reduction, lateral_curve, lateral_torsional, note_reduction
+from loadspan.resistance.foundation import greatest_ratio, modes
+from loadspan.resistance.member import Level, Member
+from loadspan.resistance.purlins import NMM
+from loadspan.resistance.shear_lag import Vector
+from loadspan.resistance.spans import Conditions, Limit, Spans
+from loadspan.rules.clauses import OWN_RULE
+from loadspan.rules.rule_sets import BucklingCurve
+
+
+@dataclass(frozen=True)
+class Unrestrained:
+    """One thickness and direction. Pairs are with the flange compressed that a span compresses, then the other.
+
+    `z_g` is how far the load acts from the shear centre, on the side where that lowers M_cr.
+    `z_j` is positive where a span compresses the stiffer flange.
+    """
+
+    EI_z: float
+    GI_t: float
+    EI_w: float
+    z_g: float
+    z_j: float
+    W_eff: tuple[float, float]
+    f_yb: float
+    gamma: float
+    curve: BucklingCurve
+    clause: str
+    struts: (
+        tuple[float, float] | None
+    )  # 6.3 I: the moments at which a flange alone buckles, times its length²
+    trace: Trace
+
+    def critical_factors(self, spans: Spans, restraints: int) -> Vector:
+        """◊ By the energy of each span on fork supports, whose neighbours do not restrain it."""
+        basis, L = modes(restraints), spans.L[..., None, None]
+        none = np.zeros_like(L * basis.values)
+        twisting = self.EI_w / L**2 * basis.curvatures + self.GI_t * basis.slopes[0]
+        stiffness = np.block([[self.EI_z * basis.curvatures + none, none], [none, twisting]])
+        coupling = L * np.tensordot(spans.weights, basis.curvature_with_value, 1)
+        w, P = (np.abs(each)[..., None, None] for each in (spans.w, spans.P))
+        tipping = self.z_g * (w * L**2 * basis.values + P * L * basis.at_middle)
+        tipping = tipping - 2 * self.z_j * np.tensordot(spans.weights, basis.slopes, 1)
+        load = np.block([[0 * coupling, coupling], [np.swapaxes(coupling, -1, -2), tipping]])
+        return 1 / np.maximum(greatest_ratio(load, stiffness), 1e-30)
+
+    def limits(self, spans: Spans, conditions: Conditions) -> Iterator[Limit]:
+        under_load = np.where(spans.w == 0, 0.5, spans.vertex)
+        shift = spans.P / np.where(spans.w == 0, np.inf, 2 * spans.w * spans.L)
+        places = np.broadcast_arrays(0.0, 0.5, 1.0, under_load + shift, under_load - shift)
+        moments = spans.moment(np.clip(places, 0, 1))
+        stresses = np.maximum(moments / self.W_eff[0], -moments / self.W_eff[1])
+        M = np.take_along_axis(moments, stresses.argmax(axis=0)[None], axis=0)[0]
+        yielding = self.f_yb / np.maximum(stresses.max(axis=0), 1e-30)
+        critical = self.critical_factors(spans, conditions.restraints)
+        if self.struts:
+            shares = np.maximum(moments / self.struts[0], -moments / self.struts[1]).max(axis=0)
+            L_a = spans.L / (conditions.restraints + 1)
+            critical = np.minimum(critical, 1 / np.maximum(shares * L_a**2, 1e-30))
+        slenderness = np.sqrt(yielding / critical)
+        chi = np.vectorize(lambda each: buckling_reduction(each, self.curve))(slenderness)
+
+        def explain(index: tuple[int, int, int], times: float) -> Trace:
+            W = self.W_eff[int(M[index] < 0)]
+            sheet = Worksheet({"W_eff": W, "f_yb": self.f_yb, "γ_M1": self.gamma})
+            sheet.note("M_y", "", "by elastic analysis", times * abs(M[index]), NMM)
+            sheet.note(
+                "M_cr",
+                OWN_RULE,
+                "for this span’s moments" + ", or its flange alone" * bool(self.struts),
+                critical[index] * abs(M[index]),
+                NMM,
+            )
+            sheet.note("λ_LT", self.clause, "√({W_eff} · {f_yb} / {M_cr})", slenderness[index])
+            note_reduction(sheet, "χ_LT", self.clause, "λ_LT", self.curve)
+            M_b = chi[index] * W * self.f_yb / self.gamma
+            sheet.note("M_b,Rd", self.clause, "{χ_LT} · {W_eff} · {f_yb} / {γ_M1}", M_b, NMM)
+            return sheet.trace
+
+        yield Limit("stability", "lateral-torsional buckling", chi * yielding / self.gamma, explain)
+
+
+def unrestrained(member: Member, direction: Direction) -> Unrestrained:
+    """Raises NotCovered where `lateral_torsional` does."""
+    levels: tuple[Level, Level] = ("top", "bottom") if direction == "down" else ("bottom", "top")
+    clause = lateral_torsional(member, levels[0], 1000.0).clause
+    gross, material, sheet = member.stiffness, member.material, Worksheet()
+    sign, heights = 1 if direction == "down" else -1, member.real.line.z
+    I_z = gross.I_z - gross.I_yz**2 / gross.I_y
+    sheet.note("I_z", clause, "the gross section, with its bends", I_z, MM4)
+    sheet.note("I_t", clause, "the same", gross.I_t, MM4)
+    sheet.note("I_w", clause, "the same", gross.I_w, Unit("mm^6", 1))
+    z_g = float((sign * (heights - gross.z_s)).max()) + member.t_nom / 2
+    sheet.note("z_g", OWN_RULE, "from the shear centre to the face that the load pushes on", z_g, MM)
+    z_j = sheet.note("z_j", clause, "the section’s asymmetry", round(sign * gross.z_j, 6) + 0.0, MM)
+
+    def strut(level: Level) -> float:
+        W_el = gross.I_y / abs(member.flange(level).z - gross.z_c)
+        return float(np.pi**2 * material.E * member.free_flange(1 / 6, level).i_fz ** 2 * W_el)
+
+    has_struts = member.rules.calculation.isolated_flange and not member.parts.crown
+    return Unrestrained(
+        EI_z=material.E * I_z,
+        GI_t=material.G * gross.I_t,
+        EI_w=material.E * gross.I_w,
+        z_g=z_g,
+        z_j=z_j,
+        W_eff=(member.effective(levels[0]).W, member.effective(levels[1]).W),
+        f_yb=member.f_yb,
+        gamma=member.factors.gamma_M1,
+        curve=lateral_curve(member),
+        clause=clause,
+        struts=(strut(levels[0]), strut(levels[1])) if has_struts else None,
+        trace=sheet.trace,
+    )
