@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
-from loadspan.core.terms import DIRECTIONS, is_sheeting
+from loadspan.core.terms import DIRECTIONS, Direction, is_sheeting
 from loadspan.documents.section_content import SectionReport, SectionValues
 from loadspan.intake.dxf import read_dxf
 from loadspan.project.loading import ProjectFile
@@ -15,7 +15,9 @@ from loadspan.project.schema import Project
 from loadspan.project.section import MemberShape, Polyline, Section, Trapezoid, Tray
 from loadspan.resistance.member import MemberChoices
 from loadspan.resistance.member_model import MemberModel
+from loadspan.resistance.member_values import MemberValues, member_values
 from loadspan.resistance.model import SectionModel
+from loadspan.resistance.results import Calculation
 from loadspan.sections import named
 from loadspan.sections.centreline import centreline
 from loadspan.sections.effective import RibMethod
@@ -24,7 +26,8 @@ from loadspan.sections.outline import Corner, ImpossibleSection
 from loadspan.sections.profile import Perforation, Profile, profile_of
 
 DEFAULT_BEARING = 60.0
-_DEFAULT_SPAN = 6000.0  # at which a tray's moments are stated, if no table has a span
+_DEFAULT_END_BEARING = 40.0
+_DEFAULT_SPAN = 6000.0  # at which a tray's moments and a member's buckling are stated, if no table has a span
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,8 @@ def load_section(source: ProjectFile, span: float | None = None) -> LoadedSectio
         corners, sha256 = _corners(source, section)
 
         def profile_at(t_nom: float) -> Profile:
-            return _profile(corners(t_nom), section, project)
+            profile = _profile(corners(t_nom), section, project)
+            return replace(profile, t_nom=t_nom) if isinstance(section, MemberShape) else profile
 
         for t_nom in thicknesses[-1:] if is_sheeting(project.product.kind) else thicknesses:
             centreline(profile_at(t_nom).outline, material.t(t_nom))
@@ -59,9 +63,20 @@ def load_section(source: ProjectFile, span: float | None = None) -> LoadedSectio
     if is_sheeting(project.product.kind):
         return LoadedSection(SectionModel(*basis, method, section.cleats, span, s_1), sha256)
     choices = MemberChoices(
-        section.corners == "sharp", section.stiffener_method, section.forming, section.cleats
+        section.corners == "sharp",
+        section.stiffener_method,
+        section.forming,
+        section.cleats,
+        section.bolt_holes,
     )
     model = MemberModel(*basis, method, section.cleats, span, s_1, profile_at=profile_at, choices=choices)
+    if holes := section.bolt_holes:
+        if material.steel.f_u is None:
+            raise InputError(source.fault(("section", "bolt_holes"), "a net section needs f_u in [product]"))
+        if holes.count * holes.d > model.member(thicknesses[0]).real.line.length / 2:
+            raise InputError(
+                source.fault(("section", "bolt_holes"), "the holes take more than half of the section")
+            )
     return LoadedSection(model, sha256)
 
 
@@ -107,17 +122,25 @@ def section_report(
     project: Project, loaded: LoadedSection, bearing: float, *more_bearings: float
 ) -> SectionReport:
     model = loaded.model
+    end_bearing = min((table.end_bearing for table in project.load_tables), default=_DEFAULT_END_BEARING)
+    calculate: Callable[[float, Direction, float], Calculation] = model.calculate
+    members: dict[float, MemberValues] = {}
+    if isinstance(model, MemberModel):
+        calculate = partial(model.calculate, end_bearing=end_bearing)
+        forces = project.section.forces if project.section else []
+        members = {t_nom: member_values(model, t_nom, forces) for t_nom in project.product.thicknesses}
     sections = tuple(
         SectionValues(
             t_nom,
             model.material.t(t_nom),
             model.gross(t_nom),
             model.own_weight(t_nom),
-            {direction: model.calculate(t_nom, direction, bearing) for direction in DIRECTIONS},
+            {direction: calculate(t_nom, direction, bearing) for direction in DIRECTIONS},
             {
-                each: model.calculate(t_nom, "down", each).values.get("R_support")
+                each: calculate(t_nom, "down", each).values.get("R_support")
                 for each in (bearing, *more_bearings)
             },
+            members.get(t_nom),
         )
         for t_nom in project.product.thicknesses
     )
@@ -127,7 +150,8 @@ def section_report(
     if not ranges:
         message = "The section is within the ranges of the calculation."
         ranges = [Finding("out-of-range", "passed", model.rules.clauses.proportions, message)]
-    findings = (*dict.fromkeys(ranges), *_steel_findings(model))
+    further = [finding for each in members.values() for finding in each.findings]
+    findings = (*dict.fromkeys([*ranges, *further]), *_steel_findings(model))
     return SectionReport(
         project.rules,
         project.product.kind,
@@ -137,6 +161,7 @@ def section_report(
         model.span,
         sections,
         findings,
+        end_bearing if members else None,
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Kind
+from loadspan.resistance.member_values import MemberValues
 from loadspan.resistance.results import Calculation, Resistance
 from loadspan.sections.profile import Profile
 from loadspan.sections.properties import Properties
@@ -17,11 +18,12 @@ class SectionValues:
     g: float
     directions: dict[Direction, Calculation]
     R_support: dict[float, Resistance | None]  # by bearing
+    member: MemberValues | None = None
 
 
 @dataclass(frozen=True)
 class SectionReport:
-    """Calculated values, with `bearing` at the internal supports, and a tray's moments at `span`."""
+    """With `bearing` at the internal supports, and a tray's moments or a member's buckling at `span`."""
 
     rules: str
     kind: Kind
@@ -31,3 +33,4 @@ class SectionReport:
     span: float
     sections: tuple[SectionValues, ...]
     findings: tuple[Finding, ...]
+    end_bearing: float | None = None  # of a member

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from loadspan.core.errors import unknown
 from loadspan.project.fields import Distinct, KeyFault, Name, Settings, Text
+from loadspan.project.members import BoltHoles, Forces
 
 Size = Annotated[float, Field(ge=1, le=5000)]
 Length = Annotated[float, Field(ge=0, le=5000)]
@@ -58,6 +59,8 @@ class _ForMembers(Settings):
     corners: Literal["round", "sharp"] = "round"
     stiffener_method: Literal["iterated", "single-pass", "simplified"] = "iterated"
     forming: Literal["rolled", "pressed"] | None = None  # stating it claims f_ya
+    bolt_holes: BoltHoles | None = None
+    forces: Annotated[list[Forces], Field(max_length=50)] = []
 
 
 MEMBER_KEYS = tuple(_ForMembers.model_fields)

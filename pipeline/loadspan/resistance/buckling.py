@@ -1,4 +1,4 @@
-"""Buckling of a whole member: flexural, torsional, flexural-torsional (6.2) and lateral-torsional (6.3)."""
+"""The buckling curves (6.2.1), and lateral-torsional buckling of a member between forks (6.3)."""
 
 import math
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from loadspan.rules.clauses import OWN_RULE, STAINLESS
 from loadspan.rules.rule_sets import STAINLESS_LATERAL_CURVE, BucklingCurve
 from loadspan.sections.parts import NotCovered
 
-MOST_SKEW = 5.0  # ◊ degrees between y and a principal axis, for the "significant angle" of 6.3(2)
+MOST_SKEW = 5.0  # ◊ degrees between y and a principal axis
 
 
 @dataclass(frozen=True)
@@ -63,9 +63,46 @@ def lateral_curve(member: Member) -> BucklingCurve:
     return STAINLESS_LATERAL_CURVE if member.real.stainless else member.rules.calculation.lateral_curve
 
 
-def buckling_moment(W_eff: float, f_yb: float, M_cr: float, curve: BucklingCurve) -> float:
-    """γ_M1 times M_b,Rd, formulas 6.7 to 6.9."""
-    return buckling_reduction(math.sqrt(W_eff * f_yb / M_cr), curve) * W_eff * f_yb
+def lateral_reduction(
+    member: Member, compressed: Level, L: float, shape: MomentShape, load_at: Level | None, sheet: Worksheet
+) -> float:
+    """χ_LT for bending about the principal axis nearest to y."""
+    gross, material, clause = member.principal, member.material, _lateral_clause(member)
+    sign, heights, E = 1 if compressed == "top" else -1, member.real.line.z, material.E
+    faces = {"top": heights.max() + member.t_nom / 2, "bottom": heights.min() - member.t_nom / 2}
+    sheet.terms |= {"E": E, "G": material.G, "I_z": gross.I_z, "I_t": gross.I_t, "I_w": gross.I_w, "L": L}
+    sheet.terms |= {"C_1": shape.C_1, "C_2": shape.C_2, "C_3": shape.C_3, "f_yb": member.f_yb}
+    z_g = sign * float(faces[load_at] - member.stiffness.z_s) if load_at else 0.0
+    sheet.note("z_g", clause, "the shear centre to the load", z_g, MM)
+    z_j = sheet.note("z_j", clause, "the section’s asymmetry", round(sign * gross.z_j, 6) + 0.0, MM)
+    sheet.note("z", clause, "{C_2} · {z_g} − {C_3} · {z_j}", shape.C_2 * z_g - shape.C_3 * z_j, MM)
+    sheet.note("N_z", clause, "π² · {E} · {I_z} / {L}²", math.pi**2 * E * gross.I_z / L**2, N)
+    M_cr = critical_moment(E * gross.I_z, material.G * gross.I_t, E * gross.I_w, L, shape, z_g, z_j)
+    sheet.note(
+        "M_cr",
+        clause,
+        "{C_1} · {N_z} · (√({I_w} / {I_z} + {G} · {I_t} / {N_z} + {z}²) − {z}) / 10^6",
+        M_cr,
+        KNM,
+    )
+    if member.rules.calculation.isolated_flange and not member.parts.crown:
+        M_cr = _with_isolated_flange(member, compressed, M_cr, sheet)
+    W = member.effective(compressed, principal=True).W
+    sheet.note("W_eff", clause, "the smaller modulus of the effective section", W, MM3)
+    sheet.note("λ_LT", clause, "√({W_eff} · {f_yb} / (10^6 · {M_cr}))", math.sqrt(W * member.f_yb / M_cr))
+    return note_reduction(sheet, "χ_LT", clause, "λ_LT", lateral_curve(member))
+
+
+def _lateral_clause(member: Member) -> str:
+    return STAINLESS if member.real.stainless else member.rules.clauses.lateral_torsional
+
+
+def _about_principal_axis(
+    member: Member, compressed: Level, L: float, shape: MomentShape, load_at: Level | None, sheet: Worksheet
+) -> float:
+    chi = lateral_reduction(member, compressed, L, shape, load_at, sheet)
+    M_b = chi * member.effective(compressed, principal=True).W * member.f_yb
+    return sheet.note("M_b", _lateral_clause(member), "{χ_LT} · {W_eff} · {f_yb} / 10^6", M_b, KNM)
 
 
 def lateral_torsional(
@@ -75,45 +112,31 @@ def lateral_torsional(
     shape: MomentShape = UNIFORM_LOAD,
     load_at: Level | None = "top",
 ) -> Resistance:
-    """M_b of a length L between forks, with its steps. The load is at the top or bottom face, or at the shear centre.
+    """M_b about the principal axis, of a length L between forks. The load is at a face, or at the shear centre.
 
     It acts downwards where the top is compressed. Torsion from a load beside the shear centre is not included.
-    Raises NotCovered for a section such as a Z, whose principal axes are askew.
+    Raises NotCovered where that axis is far from y, as a Z's is; `under_upright_load` covers any angle.
     """
-    gross, material, clauses = member.stiffness, member.material, member.rules.clauses
-    clause = STAINLESS if member.real.stainless else clauses.lateral_torsional
-    skew = abs(math.degrees(math.remainder(gross.angle, math.pi / 2)))
-    if skew > MOST_SKEW:
+    if (skew := abs(math.degrees(member.stiffness.skew))) > MOST_SKEW:
         raise NotCovered(
             f"its principal axes are {skew:.1f}° from y and z, and at most {MOST_SKEW:g}° is covered"
         )
-    sign, heights = 1 if compressed == "top" else -1, member.real.line.z
-    faces = {"top": heights.max() + member.t_nom / 2, "bottom": heights.min() - member.t_nom / 2}
-    I_z = gross.I_z - gross.I_yz**2 / gross.I_y  # free to deflect upwards too
-    sheet = Worksheet(
-        {"E": material.E, "G": material.G, "I_z": I_z, "I_t": gross.I_t, "I_w": gross.I_w, "L": L}
-    )
-    sheet.terms |= {"C_1": shape.C_1, "C_2": shape.C_2, "C_3": shape.C_3, "f_yb": member.f_yb}
-    z_g = sign * float(faces[load_at] - gross.z_s) if load_at else 0.0
-    sheet.note("z_g", clause, "the shear centre to the load", z_g, MM)
-    z_j = sheet.note("z_j", clause, "the section's asymmetry", round(sign * gross.z_j, 6) + 0.0, MM)
-    sheet.note("z", clause, "{C_2} · {z_g} − {C_3} · {z_j}", shape.C_2 * z_g - shape.C_3 * z_j, MM)
-    M_cr = critical_moment(
-        material.E * I_z, material.G * gross.I_t, material.E * gross.I_w, L, shape, z_g, z_j
-    )
-    sheet.note("N_z", clause, "π² · {E} · {I_z} / {L}²", math.pi**2 * material.E * I_z / L**2, N)
-    expression = "{C_1} · {N_z} · (√({I_w} / {I_z} + {G} · {I_t} / {N_z} + {z}²) − {z}) / 10^6"
-    sheet.note("M_cr", clause, expression, M_cr, KNM)
-    if member.rules.calculation.isolated_flange and not member.parts.crown:
-        M_cr = _with_isolated_flange(member, compressed, M_cr, sheet)
-    W = sheet.note(
-        "W_eff", clause, "the smaller modulus of the effective section", member.effective(compressed).W, MM3
-    )
-    sheet.note("λ_LT", clause, "√({W_eff} · {f_yb} / (10^6 · {M_cr}))", math.sqrt(W * member.f_yb / M_cr))
-    note_reduction(sheet, "χ_LT", clause, "λ_LT", lateral_curve(member))
-    M_b = buckling_moment(W, member.f_yb, M_cr, lateral_curve(member))
-    sheet.note("M_b", clause, "{χ_LT} · {W_eff} · {f_yb} / 10^6", M_b, KNM)
-    return Resistance(M_b, member.factors.gamma_M1, clause, sheet.trace)
+    sheet = Worksheet()
+    M_b = _about_principal_axis(member, compressed, L, shape, load_at, sheet)
+    return Resistance(M_b, member.factors.gamma_M1, _lateral_clause(member), sheet.trace)
+
+
+def under_upright_load(member: Member, compressed: Level, L: float) -> Resistance:
+    """M_b about y, for a uniform load on top. The moment is resolved on the principal axes (formula 6.12)."""
+    sheet, clause, skew = Worksheet(), member.rules.clauses.beam_column, member.stiffness.skew
+    M_b = _about_principal_axis(member, compressed, L, UNIFORM_LOAD, "top", sheet)
+    if skew:
+        sheet.note("θ", clause, "from y to the principal axis, in degrees", abs(math.degrees(skew)))
+        W_v = member.effective("right" if (skew > 0) == (compressed == "top") else "left", principal=True).W
+        sheet.note("W_v", clause, "the effective modulus about the other principal axis", W_v, MM3)
+        M_b = 1 / (math.cos(skew) / M_b + abs(math.sin(skew)) / (W_v * member.f_yb))
+        sheet.note("M_b", clause, "1 / (cos {θ} / {M_b} + 10^6 · sin {θ} / ({W_v} · {f_yb}))", M_b, KNM)
+    return Resistance(M_b, member.factors.gamma_M1, _lateral_clause(member), sheet.trace)
 
 
 def _with_isolated_flange(member: Member, compressed: Level, M_cr: float, sheet: Worksheet) -> float:

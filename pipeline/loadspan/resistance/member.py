@@ -12,13 +12,14 @@ from typing import Literal
 
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MPA
+from loadspan.project.members import BoltHoles
 from loadspan.rules.rule_sets import Factors, RuleSet
 from loadspan.rules.steel import Material
 from loadspan.sections.compression import Compression, StiffenerMethod
 from loadspan.sections.gradients import stretch
 from loadspan.sections.member_parts import Edge, MemberParts, Wall, find_member, outside_width
 from loadspan.sections.members import EffectiveMember, Side, effective_member
-from loadspan.sections.open_section import OpenSection, open_section
+from loadspan.sections.open_section import OpenSection, on_principal_axes, open_section
 from loadspan.sections.outline import Outline, turn
 from loadspan.sections.parts import NotCovered
 from loadspan.sections.profile import Profile
@@ -33,6 +34,7 @@ class MemberChoices:
     stiffener_method: StiffenerMethod = "iterated"
     forming: Literal["rolled", "pressed"] | None = None
     cleats: bool = False
+    bolt_holes: BoltHoles | None = None
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Member:
     """`t` and `f_yb` are the design values, or a specimen's. E and G are `material.E` and `material.G`.
 
     `gross` and `stiffness` hold for any outline. All else raises NotCovered where there are no webs and
-    flanges to be found, and none of it checks the ranges: see `MemberModel.findings`.
+    flanges to be found, and none of it checks the ranges: see `member_findings`.
     """
 
     profile: Profile
@@ -80,7 +82,9 @@ class Member:
     rules: RuleSet
     factors: Factors
     choices: MemberChoices = field(default_factory=MemberChoices)
-    _effective: dict[Side | None, EffectiveMember] = field(default_factory=dict, repr=False, init=False)
+    _effective: dict[tuple[Side | None, float], EffectiveMember] = field(
+        default_factory=dict, repr=False, init=False
+    )
 
     @property
     def outline(self) -> Outline:
@@ -115,11 +119,20 @@ class Member:
         """The gross section with its bends, whatever `corners` says: for critical loads."""
         return open_section(self.real.line, self.t)
 
-    def effective(self, compressed: Side | None) -> EffectiveMember:
-        """At f_yb; None is even compression. It has `W_com`, `W_ten`, `properties` and `trace`."""
-        if compressed not in self._effective:
-            self._effective[compressed] = effective_member(self.case, self.parts, compressed)
-        return self._effective[compressed]
+    @cached_property
+    def principal(self) -> OpenSection:
+        """`stiffness`, on the principal axes nearest to y and z."""
+        return on_principal_axes(self.real.line, self.t)
+
+    def effective(self, compressed: Side | None, principal: bool = False) -> EffectiveMember:
+        """At f_yb; None is even compression. It has `W_com`, `W_ten`, `properties` and `trace`.
+
+        A member that nothing holds sideways bends about its `principal` axes.
+        """
+        skew = self.stiffness.skew if principal and compressed else 0.0
+        if (compressed, skew) not in self._effective:
+            self._effective[compressed, skew] = effective_member(self.case, self.parts, compressed, skew=skew)
+        return self._effective[compressed, skew]
 
     @property
     def A_eff(self) -> float:

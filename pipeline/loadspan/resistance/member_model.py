@@ -86,6 +86,7 @@ class MemberModel(SectionModel):
         return Calculation(in_range, tuple(map(self._unless_cleated, findings)), regardless)
 
     def _unless_cleated(self, finding: Finding) -> Finding:
+        """Cleats take the reactions, so that a web outside the range of 5.9 does no harm."""
         return replace(finding, status="warning") if self.cleats and "V" not in finding.subjects else finding
 
     def _values(

@@ -13,7 +13,6 @@ from loadspan.sections.member_parts import Edge, Wall, outside_width
 
 
 def member_findings(member: Member) -> list[Finding]:
-    """With cleats the webs' transverse resistance is not needed (5.9.1(3)), so that its lack is only a warning."""
     parts, t_nom = member.parts, member.t_nom
     limits = [
         *_limits(member),

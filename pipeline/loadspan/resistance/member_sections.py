@@ -1,9 +1,10 @@
-"""The resistance of a member's cross-section to direct stress (5.2 to 5.4), and its stiffness."""
+"""The resistance of a member's cross-section to direct stress (5.2 to 5.4) and to torsion (5.7), and its stiffness."""
 
+import math
 from dataclasses import replace
 
-from loadspan.core.trace import Worksheet
-from loadspan.core.units import CM4, KNM, MM, MM2, MM3, MM4, MPA
+from loadspan.core.trace import Worksheet, step
+from loadspan.core.units import CM4, KN, KNM, MM, MM2, MM3, MM4, MPA, Unit
 from loadspan.resistance import shear_lag
 from loadspan.resistance.member import Member
 from loadspan.resistance.moments import SERVICE_RATIO, by_share
@@ -11,6 +12,8 @@ from loadspan.resistance.results import Resistance, SpanEffect
 from loadspan.resistance.shear_lag import Region, Vector
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.sections.members import OPPOSITE, EffectiveMember, Side, effective_member
+
+KNM2 = Unit("kN·m²", 1e9)
 
 _STAINLESS_EXPONENT = 5  # ◊ Ramberg and Osgood's n, at the low end for structural grades
 
@@ -22,9 +25,90 @@ def section_gamma(member: Member, *sections: EffectiveMember) -> float:
     )
 
 
-def moment(member: Member, compressed: Side) -> Resistance:
+def net_area(member: Member, sheet: Worksheet) -> float:
+    """3.3.3: along the worst of the straight and the zigzag lines through the holes."""
+    clause, holes, t = member.rules.clauses.net_section, member.choices.bolt_holes, member.t
+    assert holes
+    sheet.terms |= {"A_g": member.gross.A, "t": t, "d_0": holes.d, "n": holes.count}
+    lost, expression = holes.count * holes.d * t, "{n} · {d_0} · {t}"
+    if holes.stagger and holes.gauge:
+        s, p, in_line = holes.stagger, holes.gauge, math.ceil(holes.count / 2)
+        sheet.terms |= {"s": s, "p": p}
+        gained = sheet.note(
+            "ΔA", clause, "min(0.25 · {s}² / {p}, 0.6 · {s}) · {t}", min(0.25 * s**2 / p, 0.6 * s) * t, MM2
+        )
+        lost = max(in_line * holes.d * t, lost - (holes.count - 1) * gained)
+        expression = f"max({in_line} · {{d_0}} · {{t}}, {expression} − ({{n}} − 1) · {{ΔA}})"
+    return sheet.note("A_net", clause, f"{{A_g}} − {expression}", member.gross.A - lost, MM2)
+
+
+def tension(member: Member) -> Resistance:
+    """5.2. ◊ All the bolts are taken to be in the net section, which is the worst case of table 8.4."""
+    clauses, factors, holes = member.rules.clauses, member.factors, member.choices.bolt_holes
+    sheet = Worksheet({"A_g": member.gross.A})
+    N_k = sheet.note("N_k", clauses.tension, "{f_ya} · {A_g} / 1000", member.f_ya(sheet) * member.gross.A, KN)
+    gross = Resistance(N_k, factors.gamma_M0, clauses.tension, sheet.trace)
+    if holes is None:
+        return gross
+    f_u, u = member.material.steel.f_u, min(2 * holes.edge, holes.gauge or math.inf)
+    assert f_u
+    A_net = net_area(member, sheet)
+    sheet.terms |= {"f_u": f_u, "u": u}
+    k = sheet.note(
+        "k", clauses.fasteners, "min(1, 1 + 3 · ({d_0} / {u} − 0.3))", min(1.0, 1 + 3 * (holes.d / u - 0.3))
+    )
+    F_n = sheet.note("F_n", clauses.fasteners, "{k} · {A_net} · {f_u} / 1000", k * A_net * f_u, KN)
+    if F_n / factors.gamma_M2 < gross.R_d:
+        return Resistance(F_n, factors.gamma_M2, clauses.tension, sheet.trace)
+    sheet.note("N_k", clauses.tension, "the gross section governs", N_k, KN)
+    return replace(gross, trace=sheet.trace)
+
+
+def centroid_shift(member: Member) -> complex:
+    """e_N as y + i z: from the gross centroid to that of the evenly compressed section, 5.3(3)."""
+    effective, gross = member.effective(None).properties, member.gross
+    return complex(round(effective.y_c - gross.y_c, 9), round(effective.z_c - gross.z_c, 9))
+
+
+def compression(member: Member) -> Resistance:
+    """5.3: for a force at the effective centroid."""
+    section, clause, shift = member.effective(None), member.rules.clauses.compression, centroid_shift(member)
+    sheet = Worksheet({"f_yb": member.f_yb})
+    sheet.extend(section.trace)
+    sheet.note("A_eff", clause, "the effective section", member.A_eff, MM2)
+    sheet.note("e_Ny", clause, "the centroid’s shift upwards", shift.imag, MM)
+    sheet.note("e_Nz", clause, "and to the right", shift.real, MM)
+    strength, f_y = ("f_yb", member.f_yb) if section.is_reduced else ("f_ya", member.f_ya(sheet))
+    N_k = sheet.note("N_k", clause, f"{{A_eff}} · {{{strength}}} / 1000", member.A_eff * f_y, KN)
+    return Resistance(N_k, section_gamma(member, section), clause, sheet.trace)
+
+
+def torsion(member: Member) -> dict[str, Resistance]:
+    """Each alone, by formulas 5.11: uniform torsion T_t, warping torsion T_w, and the bimoment B."""
+    gross, clause, t, f_yb = member.stiffness, member.rules.clauses.torsion, member.t, member.f_yb
+    terms = {
+        "I_t": gross.I_t,
+        "I_w": gross.I_w,
+        "S_w": gross.S_w_max,
+        "ω": gross.omega_max,
+        "t": t,
+        "f_yb": f_yb,
+    }
+    f_v = f_yb / math.sqrt(3)
+    results = {}
+    for name, expression, value, unit in (
+        ("T_t", "{I_t} / {t} · {f_yb} / √3 / 10^6", gross.I_t / t * f_v, KNM),
+        ("T_w", "{I_w} · {t} / {S_w} · {f_yb} / √3 / 10^6", gross.I_w * t / gross.S_w_max * f_v, KNM),
+        ("B", "{I_w} / {ω} · {f_yb} / 10^9", gross.I_w / gross.omega_max * f_yb, KNM2),
+    ):
+        trace = (step(f"{name},k" if "_" in name else "B_k", clause, expression, value, unit, terms),)
+        results[name] = Resistance(value, member.factors.gamma_M0, clause, trace)
+    return results
+
+
+def moment(member: Member, compressed: Side, principal: bool = False) -> Resistance:
     """5.4.1: to first yield on the centre line. It says nothing of the member's stability."""
-    section, clause = member.effective(compressed), member.rules.clauses.bending
+    section, clause = member.effective(compressed, principal), member.rules.clauses.bending
     sheet = Worksheet({"f_yb": member.f_yb})
     sheet.extend(section.trace)
     sheet.note("A_eff", clause, "the effective section", section.properties.A, MM2)
@@ -38,7 +122,7 @@ def moment(member: Member, compressed: Side) -> Resistance:
     if about_y and not section.is_reduced and member.rules.calculation.average_yield_in_bending:
         strength, f_y = "f_ya", member.f_ya(sheet)
     M_k = sheet.note("M_k", clause, f"{{W_eff}} · {{{strength}}} / 10^6", section.W * f_y, KNM)
-    effect = _shear_lag(member, compressed) if about_y else None
+    effect = _shear_lag(member, compressed) if about_y and not principal else None
     return Resistance(M_k, section_gamma(member, section), clause, sheet.trace, span_effect=effect)
 
 

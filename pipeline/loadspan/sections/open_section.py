@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,12 +30,19 @@ class OpenSection:
     I_w: float
     z_j: float
     omega_max: float  # the greatest sectorial coordinate
-    S_w_max: float  # and its greatest first moment
+    S_y_max: float  # the greatest first moments of z, y and ω, from a free edge
+    S_z_max: float
+    S_w_max: float
 
     @property
     def angle(self) -> float:
         """From y to the major principal axis u, anticlockwise, in radians."""
         return 0.5 * math.atan2(-2 * self.I_yz, self.I_y - self.I_z)
+
+    @property
+    def skew(self) -> float:
+        """From y to the nearer principal axis; exactly 0 where the section is symmetric."""
+        return round(math.remainder(self.angle, math.pi / 2), 9)
 
     @property
     def I_u(self) -> float:
@@ -65,10 +72,13 @@ def open_section(line: Centreline, t: float, thinnings: Sequence[Thinning] = ())
     y_0, z_0 = (I_zw * I_z - I_yw * I_yz) / determinant, (I_zw * I_yz - I_yw * I_y) / determinant
     omega += z_0 * y - y_0 * z
     omega -= integral(omega) / A
-    S_w = np.cumsum(areas * (omega[:-1] + omega[1:]) / 2)
-    # Within a piece, the first moment peaks where ω changes sign.
-    crosses = omega[:-1] * omega[1:] < 0
-    peaks = S_w[crosses] - areas[crosses] * omega[1:][crosses] ** 2 / (2 * np.diff(omega)[crosses])
+
+    def first_moment(f: Vector) -> float:
+        """Within a piece, it peaks where f changes sign."""
+        S, crosses = np.cumsum(areas * (f[:-1] + f[1:]) / 2), f[:-1] * f[1:] < 0
+        peaks = S[crosses] - areas[crosses] * f[1:][crosses] ** 2 / (2 * np.diff(f)[crosses])
+        return float(np.abs([*S, *peaks]).max())
+
     return OpenSection(
         A,
         y_c,
@@ -82,5 +92,13 @@ def open_section(line: Centreline, t: float, thinnings: Sequence[Thinning] = ())
         I_w=integral(omega, omega),
         z_j=z_0 - (integral(y, y, z) + integral(z, z, z)) / (2 * I_y),
         omega_max=float(np.abs(omega).max()),
-        S_w_max=float(np.abs([*S_w, *peaks]).max()),
+        S_y_max=first_moment(z),
+        S_z_max=first_moment(y),
+        S_w_max=first_moment(omega),
     )
+
+
+def on_principal_axes(line: Centreline, t: float) -> OpenSection:
+    """Turned so that y and z are the principal axes nearest to them."""
+    turned = (line.y + 1j * line.z) * np.exp(-1j * open_section(line, t).skew)
+    return open_section(replace(line, y=turned.real, z=turned.imag), t)

@@ -44,6 +44,7 @@ class Profile:
     parts: Rib | LinerTray | None
     not_covered: str = ""  # why there are no parts
     perforation: Perforation | None = None
+    t_nom: float | None = None  # where the centre line was found from outside dimensions
 
     @cached_property
     def turned_over(self) -> "Profile":

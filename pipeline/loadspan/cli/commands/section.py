@@ -11,7 +11,10 @@ def section(
     project: Project,
     bearing: Annotated[float, typer.Option(metavar="MM", help="Width of an internal support.")] = 60,
     span: Annotated[
-        float | None, typer.Option(metavar="M", help="For a tray's moments; the tables' longest by default.")
+        float | None,
+        typer.Option(
+            metavar="M", help="For a tray's moments or a member's buckling; the tables' longest by default."
+        ),
     ] = None,
     steps: Steps = False,
     as_json: AsJson = False,
