@@ -1,5 +1,6 @@
 """Members' sections and resistances. Expected values are worked in the tests from the standard's formulas."""
 
+import json
 import math
 import random
 
@@ -423,3 +424,14 @@ def test_the_terminal_and_the_annex_show_a_member(tmp_path, shape):
         assert f"{section['resistances']['N_b']:.4g}" in annex
         assert "χ_LT" in text
         assert "Forces <b>" not in annex
+
+
+def test_a_table_and_the_annex_have_the_end_reaction_of_each_end_bearing(tmp_path):
+    tables = [{"name": f"on {s_s}", "spans_m": [3.0], "end_bearing": s_s} for s_s in (100, 50)]
+    R_end = section_of(tmp_path, EVEN_C, tables=tables)["down"]["R_end"]
+    run("build", tmp_path, "--no-pdf")
+    results = json.loads((tmp_path / "reports/results.json").read_text(encoding="utf-8"))
+    used = [table["capacities"][0]["R_end"]["R_d"] for table in results["tables"]]
+    assert used == approx([R_end * (T + 1) / (T + 0.5), R_end])
+    annex = (tmp_path / "reports/calculation-annex.html").read_text(encoding="utf-8")
+    assert all(f"{each:.4g} kN" in annex for each in used)

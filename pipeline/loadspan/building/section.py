@@ -1,13 +1,13 @@
 """A project's section, calculated for each of its thicknesses."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
-from loadspan.core.terms import DIRECTIONS, Direction, is_sheeting
+from loadspan.core.terms import DIRECTIONS, Direction, Quantity, is_sheeting
 from loadspan.documents.section_content import SectionReport, SectionValues
 from loadspan.intake.dxf import read_dxf
 from loadspan.project.loading import ProjectFile
@@ -17,7 +17,7 @@ from loadspan.resistance.member import MemberChoices
 from loadspan.resistance.member_model import MemberModel
 from loadspan.resistance.member_values import MemberValues, member_values
 from loadspan.resistance.model import SectionModel
-from loadspan.resistance.results import Calculation
+from loadspan.resistance.results import Calculation, Resistance
 from loadspan.sections import named
 from loadspan.sections.centreline import centreline
 from loadspan.sections.effective import RibMethod
@@ -122,24 +122,34 @@ def section_report(
     project: Project, loaded: LoadedSection, bearing: float, *more_bearings: float
 ) -> SectionReport:
     model = loaded.model
-    end_bearing = min((table.end_bearing for table in project.load_tables), default=_DEFAULT_END_BEARING)
-    calculate: Callable[[float, Direction, float], Calculation] = model.calculate
     members: dict[float, MemberValues] = {}
+    ends: list[float] = []  # a member's R_end depends on its bearing
     if isinstance(model, MemberModel):
-        calculate = partial(model.calculate, end_bearing=end_bearing)
+        ends = sorted({table.end_bearing for table in project.load_tables}) or [_DEFAULT_END_BEARING]
         forces = project.section.forces if project.section else []
         members = {t_nom: member_values(model, t_nom, forces) for t_nom in project.product.thicknesses}
+
+    def reactions(
+        t_nom: float, quantity: Quantity, bearings: Sequence[float]
+    ) -> dict[float, Resistance | None]:
+        return {each: model.calculate(t_nom, "down", each).values.get(quantity) for each in bearings}
+
+    def calculate(t_nom: float, direction: Direction) -> Calculation:
+        calculation = model.calculate(t_nom, direction, bearing)
+        if not ends or "R_end" not in calculation.values:
+            return calculation
+        R_end = model.calculate(t_nom, direction, ends[0]).values["R_end"]
+        return replace(calculation, values={**calculation.values, "R_end": R_end})
+
     sections = tuple(
         SectionValues(
             t_nom,
             model.material.t(t_nom),
             model.gross(t_nom),
             model.own_weight(t_nom),
-            {direction: calculate(t_nom, direction, bearing) for direction in DIRECTIONS},
-            {
-                each: calculate(t_nom, "down", each).values.get("R_support")
-                for each in (bearing, *more_bearings)
-            },
+            {direction: calculate(t_nom, direction) for direction in DIRECTIONS},
+            reactions(t_nom, "R_support", (bearing, *more_bearings)),
+            reactions(t_nom, "R_end", ends),
             members.get(t_nom),
         )
         for t_nom in project.product.thicknesses
@@ -161,7 +171,7 @@ def section_report(
         model.span,
         sections,
         findings,
-        end_bearing if members else None,
+        min(ends, default=None),
     )
 
 

@@ -18,6 +18,7 @@ class SectionValues:
     g: float
     directions: dict[Direction, Calculation]
     R_support: dict[float, Resistance | None]  # by bearing
+    R_end: dict[float, Resistance | None]  # the same, for a member
     member: MemberValues | None = None
 
 

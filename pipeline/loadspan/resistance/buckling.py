@@ -115,7 +115,8 @@ def lateral_torsional(
     """M_b about the principal axis, of a length L between forks. The load is at a face, or at the shear centre.
 
     It acts downwards where the top is compressed. Torsion from a load beside the shear centre is not included.
-    Raises NotCovered where that axis is far from y, as a Z's is; `under_upright_load` covers any angle.
+    Raises NotCovered where that axis is far from y, as a Z's is; `under_upright_load` covers any angle,
+    and is lower than this even at a small one.
     """
     if (skew := abs(math.degrees(member.stiffness.skew))) > MOST_SKEW:
         raise NotCovered(

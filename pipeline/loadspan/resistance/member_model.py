@@ -11,7 +11,6 @@ from loadspan.resistance.member_ranges import member_findings
 from loadspan.resistance.model import SectionModel
 from loadspan.resistance.ranges import out_of_range
 from loadspan.resistance.results import Calculation, Resistance
-from loadspan.resistance.webs import SHORT_BEARING
 from loadspan.rules.steel import UNIT_WEIGHT
 from loadspan.sections.compression import NoConvergence
 from loadspan.sections.outline import ImpossibleSection
@@ -50,36 +49,20 @@ class MemberModel(SectionModel):
     def own_weight(self, t_nom: float) -> float:
         return UNIT_WEIGHT * self.member(t_nom).real.line.length * t_nom
 
-    def calculate(
-        self, t_nom: float, direction: Direction, internal_bearing: float, end_bearing: float = SHORT_BEARING
-    ) -> Calculation:
-        """A single web's R_end grows with its bearing; unless that is given, it is taken as 10 mm."""
-        t, f_yb = self.material.t(t_nom), self.material.f_yb
-        return self._calculation((t_nom, t, f_yb), direction, internal_bearing, end_bearing)
-
     def as_measured(
         self, t_nom: float, t: float, f_yb: float, direction: Direction, internal_bearing: float
     ) -> Calculation:
-        """A specimen has one bearing, whichever support it is tested at."""
-        return self._calculation((t_nom, t, f_yb), direction, internal_bearing, internal_bearing)
-
-    def _calculation(
-        self,
-        key: tuple[float, float, float],
-        direction: Direction,
-        internal_bearing: float,
-        end_bearing: float,
-    ) -> Calculation:
+        """A single web's R_end grows with its bearing, so it too is for this one: ask for it with the end's."""
         clauses = self.rules.clauses
         try:
-            member = self.member(*key)
+            member = self.member(t_nom, t, f_yb)
             findings = member_findings(member)
-            values = self._values(member, direction, internal_bearing, end_bearing)
+            values = self._values(member, direction, internal_bearing)
         except NotCovered as why:
             cause = f"the calculation rules do not cover the section, since {why}"
-            return Calculation({}, (out_of_range(key[0], cause, clauses.proportions),), {})
+            return Calculation({}, (out_of_range(t_nom, cause, clauses.proportions),), {})
         except (ImpossibleSection, NoConvergence) as error:
-            return Calculation({}, (out_of_range(key[0], str(error), clauses.bends),), {})
+            return Calculation({}, (out_of_range(t_nom, str(error), clauses.bends),), {})
         barred = {subject for finding in findings for subject in finding.subjects}
         regardless = {name: each for name, each in values.items() if each.R_k > 0}
         in_range = {name: each for name, each in regardless.items() if name not in barred}
@@ -89,9 +72,7 @@ class MemberModel(SectionModel):
         """Cleats take the reactions, so that a web outside the range of 5.9 does no harm."""
         return replace(finding, status="warning") if self.cleats and "V" not in finding.subjects else finding
 
-    def _values(
-        self, member: Member, direction: Direction, internal_bearing: float, end_bearing: float
-    ) -> dict[Quantity, Resistance]:
+    def _values(self, member: Member, direction: Direction, bearing: float) -> dict[Quantity, Resistance]:
         def weaker(resistance: Callable[..., Resistance], *details: float) -> Resistance:
             return min(
                 (resistance(member, web, *details) for web in member.parts.webs), key=lambda each: each.R_d
@@ -105,8 +86,8 @@ class MemberModel(SectionModel):
             "I": I,
         }
         if direction == "down":  # a support that pulls does not cripple the web
-            values["R_end"] = weaker(member_webs.transverse_force, end_bearing, True)
-            values["R_support"] = weaker(member_webs.transverse_force, internal_bearing, False)
+            values["R_end"] = weaker(member_webs.transverse_force, bearing, True)
+            values["R_support"] = weaker(member_webs.transverse_force, bearing, False)
         return values
 
     def _bent_member(self, member: Member, compressed: Level) -> tuple[Resistance, Resistance]:
