@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding, any_failed
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from loadspan.documents.calibration import Calibration
     from loadspan.documents.content import Content
     from loadspan.evaluation.further_results import FurtherValues
     from loadspan.evaluation.results import Evaluation
@@ -20,8 +22,15 @@ if TYPE_CHECKING:
 class EvaluationResult:
     """What `evaluate` returns. Values are in mm, kN, kN·m and MPa."""
 
-    def __init__(self, evaluation: "Evaluation", further: "FurtherValues", rules: str) -> None:
+    def __init__(
+        self,
+        evaluation: "Evaluation",
+        further: "FurtherValues",
+        rules: str,
+        calibration: "Calibration | None" = None,
+    ) -> None:
         self._evaluation, self._further, self._rules = evaluation, further, rules
+        self._calibration = calibration
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -35,7 +44,12 @@ class EvaluationResult:
         """What `loadspan evaluate --json` prints."""
         from loadspan.documents.json_evaluation import evaluation_json
 
-        return evaluation_json(self._evaluation, self._further, self._rules)
+        document = evaluation_json(self._evaluation, self._further, self._rules)
+        if self._calibration:
+            from loadspan.documents.calibration import calibration_json
+
+            document["model"] = calibration_json(self._calibration)
+        return document
 
     @property
     def groups(self) -> "pd.DataFrame":
@@ -92,11 +106,13 @@ def evaluate(
     data: "str | os.PathLike[str] | pd.DataFrame",
     *,
     rules: str,
-    kind: str,
-    f_yb: float | str,
+    kind: str | None = None,
+    f_yb: float | str | None = None,
     coating: float = 0.04,
     tolerance: float = 5.0,
     family: str = "none",
+    model: str | None = None,
+    report: str | os.PathLike[str] | None = None,
     parameters: Sequence[str] | None = None,
     strict: bool = False,
     gamma_m: float | None = None,
@@ -117,7 +133,7 @@ def evaluate(
     """
     from loadspan.building.single_file import evaluate_grid
     from loadspan.intake.grid import grid_of_frame, read_grid
-    from loadspan.project.options import evaluation_options
+    from loadspan.project.options import evaluation_options, option_fault
 
     options = evaluation_options(
         rules=rules,
@@ -126,6 +142,7 @@ def evaluate(
         coating=coating,
         tolerance=tolerance,
         family=family,
+        model=model,
         parameters=parameters,
         strict=strict,
         gamma_m=gamma_m,
@@ -140,12 +157,28 @@ def evaluate(
         v_rt=v_rt,
         characteristic=[characteristic] if isinstance(characteristic, str) else characteristic,
     )
+    columns_of_model: tuple[str, ...] = ()
+    if options.model is not None:
+        from loadspan.building.model_tests import chosen_model
+
+        columns_of_model = tuple(each.name for each in chosen_model(options.model)[0].inputs)
+    elif report is not None:
+        raise InputError(
+            option_fault("report", "needs --model; `loadspan build` writes a project's test report")
+        )
     grid = (
-        read_grid(Path(data), options)
+        read_grid(Path(data), options, columns_of_model)
         if isinstance(data, str | os.PathLike)
         else grid_of_frame(data, options)
     )
-    return EvaluationResult(*evaluate_grid(grid, options), rules)
+    if options.model is None:
+        return EvaluationResult(*evaluate_grid(grid, options), rules)
+    from loadspan.building.model_tests import calibrate, write_calibration_sheet
+
+    evaluation, further, calibration = calibrate(grid, options)
+    if report is not None:
+        write_calibration_sheet(Path(report), calibration, evaluation, further, rules)
+    return EvaluationResult(evaluation, further, rules, calibration)
 
 
 def build(

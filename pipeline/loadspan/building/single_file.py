@@ -24,6 +24,7 @@ from loadspan.rules.steel import Material, Steel
 
 
 def evaluate_grid(grid: Grid, options: EvaluationOptions) -> tuple[Evaluation, FurtherValues]:
+    assert options.kind and options.f_yb  # only a model can do without them
     rules = RULE_SETS[options.rules]
     factors = StatedFactors(gamma_M=options.gamma_m, gamma_sys=options.gamma_sys).over(rules)
     basis = Basis(

@@ -17,6 +17,10 @@ Dimension = Literal[
     "force per length",
     "moment per length",
     "stiffness",
+    "area",
+    "modulus",
+    "second moment",
+    "angle",
     "other",
 ]
 
@@ -44,10 +48,11 @@ class Unit:
 ONE = Unit("", 1, "number")
 MM = Unit("mm", 1, "length")
 M = Unit("m", 1e3, "length")
-MM2 = Unit("mm²", 1)
-MM3 = Unit("mm³", 1)
-MM4 = Unit("mm⁴", 1)
-CM4 = Unit("cm⁴", 1e4)
+MM2 = Unit("mm²", 1, "area")
+MM3 = Unit("mm³", 1, "modulus")
+MM4 = Unit("mm⁴", 1, "second moment")
+CM4 = Unit("cm⁴", 1e4, "second moment")
+DEGREE = Unit("°", 1, "angle")
 MPA = Unit("MPa", 1, "stress")
 N = Unit("N", 1, "force")
 KN = Unit("kN", 1e3, "force")
@@ -62,7 +67,8 @@ CM4_PER_M = Unit("cm⁴/m", 10)
 
 # What a bare number means, and what results are shown in.
 STANDARD: dict[Dimension, Unit] = {
-    unit.dimension: unit for unit in (ONE, MM, MPA, KN, KNM, KN_PER_M, KNM_PER_M, KN_PER_MM)
+    unit.dimension: unit
+    for unit in (ONE, MM, MPA, KN, KNM, KN_PER_M, KNM_PER_M, KN_PER_MM, MM2, MM3, MM4, DEGREE)
 }
 
 
@@ -126,9 +132,16 @@ def _per_length(sizes: dict[str, float], power: int = 1) -> dict[str, float]:
     }
 
 
+_POWERS = str.maketrans("²³⁴", "234")
+
+
+def _powers(power: int) -> dict[str, float]:
+    return {f"{name}{power}": size**power for name, size in _LENGTHS.items()}
+
+
 def _plain(symbol: str) -> str:
     """Letter case and the sign of a product do not tell any two known units apart; ml is a running metre."""
-    return re.sub(r"[\s·⋅.*^×-]", "", symbol).replace("²", "2").lower().replace("/ml", "/m")
+    return re.sub(r"[\s·⋅.*^×-]", "", symbol).translate(_POWERS).lower().replace("/ml", "/m")
 
 
 _SIZES: dict[Dimension, dict[str, float]] = {
@@ -140,6 +153,10 @@ _SIZES: dict[Dimension, dict[str, float]] = {
     "force per length": _per_length(_FORCES),
     "moment per length": _per_length(_MOMENTS),
     "stiffness": _per_length(_FORCES),
+    "area": _powers(2),
+    "modulus": _powers(3),
+    "second moment": _powers(4),
+    "angle": {"°": 1.0, "deg": 1.0, "degrees": 1.0},
 }
 _BY_SPELLING = {
     dimension: {_plain(name): size for name, size in sizes.items()} for dimension, sizes in _SIZES.items()
@@ -153,6 +170,10 @@ _EXAMPLES: dict[Dimension, str] = {
     "force per length": "kN/m, daN/m",
     "moment per length": "kNm/m, daNm/m",
     "stiffness": "kN/mm, N/mm, kip/in",
+    "area": "mm2, cm2, in2",
+    "modulus": "mm3, cm3, in3",
+    "second moment": "mm4, cm4, in4",
+    "angle": "°, deg",
 }
 
 
@@ -168,7 +189,9 @@ def parse_unit(symbol: str, *dimensions: Dimension) -> Unit:
 def is_unit(symbol: str) -> bool:
     """Whether it is the symbol of any length, force, stress or product of these."""
     spelling = _plain(symbol)
-    return any(spelling in sizes for dimension, sizes in _BY_SPELLING.items() if dimension != "number")
+    return any(
+        spelling in sizes for dimension, sizes in _BY_SPELLING.items() if dimension not in ("number", "angle")
+    )
 
 
 def parse_amount(text: str, dimension: Dimension) -> float:

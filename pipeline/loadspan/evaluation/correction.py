@@ -8,7 +8,7 @@ from loadspan.core.numbers import at_most, brief
 from loadspan.core.terms import FailureMode, is_sheeting
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import Unit
-from loadspan.evaluation.results import Basis, Correction, Model
+from loadspan.evaluation.results import Basis, Correction, FamilyChoice
 from loadspan.intake.records import Specimen
 from loadspan.reduction.observations import Observation
 from loadspan.rules.clauses import OWN_RULE
@@ -126,16 +126,18 @@ def thin_core_findings(specimens: Sequence[Specimen], basis: Basis) -> Iterator[
             yield Finding("thin-core", "warning", OWN_RULE, message, (specimen.name,))
 
 
-def correct_by_model(observation: Observation, unit: Unit, model: Model, basis: Basis) -> Correction | None:
+def correct_by_model(
+    observation: Observation, unit: Unit, choice: FamilyChoice, basis: Basis
+) -> Correction | None:
     """A.6.2(4): the model takes the measured values in place of formula A.9.
 
     R_adj over the model at the nominal values is then R_obs over the model at the measured ones.
     """
-    specimen, R_obs = observation.specimen, observation.R_obs
-    if specimen.exclude or R_obs is None:
+    specimen, R_obs, model = observation.specimen, observation.R_obs, choice.model
+    if specimen.exclude or R_obs is None or model is None:
         return None
-    measured = model(specimen, specimen.values["t_obs"], specimen.values["f_yb_obs"])
-    nominal = model(specimen, basis.material.t(specimen.t_nom), basis.material.f_yb)
+    measured = model(specimen, specimen.values.get("t_obs", 0), specimen.values.get("f_yb_obs", 0))
+    nominal = (choice.at_nominal or model)(specimen, basis.material.t(specimen.t_nom), basis.material.f_yb)
     if not (measured and nominal):
         return None
     sheet = Worksheet(
@@ -149,4 +151,5 @@ def correct_by_model(observation: Observation, unit: Unit, model: Model, basis: 
         mu_R,
         sheet.note("R_adj", "A.6.2(4)", "{R_obs} / {μ_R}", R_obs / mu_R, unit),
         sheet.trace,
+        nominal,
     )

@@ -47,11 +47,7 @@ def evaluate_family(
     if choice.is_fitted:
         findings += _parameter_findings(groups, sample.influences, choice, list(parameters), rules)
     try:
-        fitted = (
-            _calibrated(groups, choice, basis)
-            if choice.family == "model"
-            else _fit(groups, parameters, choice)
-        )
+        fitted = _calibrated(groups) if choice.family == "model" else _fit(groups, parameters, choice)
     except _NoFit as failure:
         message = f"The family has no characteristic values: {failure.why}"
         findings.append(Finding(failure.code, "failed", rules.clauses.family, message))
@@ -101,9 +97,8 @@ def _require_enough(groups: Sequence[Replicates]) -> int:
     return n
 
 
-def _calibrated(groups: Sequence[Replicates], choice: FamilyChoice, basis: Basis) -> Regression:
+def _calibrated(groups: Sequence[Replicates]) -> Regression:
     """9.3.3: the one coefficient is the factor on the model."""
-    assert choice.model
     n = _require_enough(groups)
     members = [member for group in groups for member in group.members if not member.specimen.exclude]
     if outside := [
@@ -112,9 +107,7 @@ def _calibrated(groups: Sequence[Replicates], choice: FamilyChoice, basis: Basis
         raise _NoFit(
             "out-of-range", f"the calculation gives no value for {', '.join(outside)}. Use another family."
         )
-    nominal = [
-        choice.model(each, group.t, basis.material.f_yb) for group in groups for each in group.included
-    ]
+    nominal = [member.correction.R_model for member in members if member.correction]
     return Regression(np.array(nominal), np.full(n, 1 / n), 1)
 
 

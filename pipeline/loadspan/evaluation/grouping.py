@@ -53,10 +53,12 @@ def failure_modes(specimens: Iterable[Specimen]) -> list[str]:
     return sorted({specimen.failure_mode for specimen in specimens if specimen.failure_mode})
 
 
-def duplicate_findings(specimens: Iterable[Specimen], result: str) -> list[Finding]:
+def duplicate_findings(
+    specimens: Iterable[Specimen], result: str, further: Sequence[str] = ()
+) -> list[Finding]:
     names: dict[Hashable, list[str]] = defaultdict(list)
     for specimen in specimens:
-        names[tuple(specimen.values.get(column) for column in (*NUMBER_COLUMNS, result))].append(
+        names[tuple(specimen.values.get(column) for column in (*NUMBER_COLUMNS, result, *further))].append(
             specimen.name
         )
     findings = [

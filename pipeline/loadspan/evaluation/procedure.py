@@ -65,12 +65,16 @@ def evaluate_sample(file: SpecimenFile, sample: Sample, basis: Basis, choice: Fa
     raise_faults(grouping.unlike_replicates(file, sample.influences))
     if choice.family == "model" and choice.model is None:
         raise InputError(Fault(file.file, "the family `model` needs a project with a [section]"))
-    model = choice.model if choice.family == "model" and not sample.is_stiffness else None
+    by_model = choice.family == "model" and not sample.is_stiffness
     corrected = (
         Corrected(
             each,
-            (model and correction.correct_by_model(each, sample.unit, model, basis))
-            or correction.correct(each, sample.unit, sample.is_stiffness, basis),
+            (correction.correct_by_model(each, sample.unit, choice, basis) if by_model else None)
+            or (
+                None
+                if choice.at_nominal
+                else correction.correct(each, sample.unit, sample.is_stiffness, basis)
+            ),
         )
         for each in sample.observations
     )

@@ -39,6 +39,10 @@ def parameter(name: str, group: Group, specimen: Specimen) -> float:
 
 def _expected(evaluation: Evaluation, group: Group, specimens: list[Specimen]) -> Vector:
     fit = evaluation.family
+    if fit and fit.family == "model":
+        members = (each for each in group.replicates.members if not each.specimen.exclude)
+        nominal = np.array([each.correction.R_model for each in members if each.correction])
+        return np.asarray(dict(fit.coefficients)["factor"] * nominal)
     if fit is None or fit.family not in ("power", "linear"):
         return np.array([group.estimate.R_m])
     # A parameter may vary within a group, whose R_m is then only the least of its predictions.

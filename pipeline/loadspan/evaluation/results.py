@@ -36,6 +36,7 @@ class FamilyChoice:
     parameters: tuple[str, ...] = ("t",)
     strict: bool = False
     model: Model | None = None  # for the family `model`
+    at_nominal: Model | None = None  # where more than t and f_yb differ between a specimen and the product
 
     @property
     def is_fitted(self) -> bool:
@@ -50,6 +51,7 @@ class Correction:
     mu_R: float
     R_adj: float
     trace: Trace
+    R_model: float | None = None  # at the nominal values
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,12 @@ from loadspan.rules.clauses import OWN_RULE
 _MOST_WARNINGS = 20  # of one check
 
 
-def review_findings(file: SpecimenFile, evaluation: Evaluation, with_not_run: bool = False) -> list[Finding]:
+def review_findings(
+    file: SpecimenFile, evaluation: Evaluation, with_not_run: bool = False, parameters: tuple[str, ...] = ()
+) -> list[Finding]:
     """All the checks, on the evaluation of a file's result. Call it once a file: not for its stiffness too.
 
-    `with_not_run` also lists the checks that there were too few results for.
+    `with_not_run` also lists the checks that there were too few results for. `parameters` are a model's.
     """
     if not (groups := residuals_of(evaluation)):
         return []
@@ -24,7 +26,7 @@ def review_findings(file: SpecimenFile, evaluation: Evaluation, with_not_run: bo
         *distribution.outlier_findings(groups, fit, evaluation.unit),
         *distribution.normality_findings(groups, fit),
         *pooling.pooling_findings(groups, fit),
-        *trends.trend_findings(groups, fit),
+        *trends.trend_findings(groups, fit, parameters),
         *repeats.repeat_findings(file, groups),
     ]
     findings = []

@@ -19,7 +19,9 @@ _LEAST_DEGREES_OF_FREEDOM = 3
 _CAUSES = ("t", "span", "bearing", "width", "load_distance", "overhang", "b_p", "f_yb_obs")
 
 
-def trend_findings(groups: Sequence[Residuals], fit: FamilyFit | None) -> list[Finding]:
+def trend_findings(
+    groups: Sequence[Residuals], fit: FamilyFit | None, parameters: Sequence[str] = ()
+) -> list[Finding]:
     if fit is None:
         return []
     ratios = np.concatenate([each.ratios for each in groups])
@@ -29,7 +31,7 @@ def trend_findings(groups: Sequence[Residuals], fit: FamilyFit | None) -> list[F
         return [Finding("residual-trend", "not-run", OWN_RULE, message)]
 
     fitted = [name for name, _ in fit.coefficients[1:]] if fit.family in ("power", "linear") else []
-    variables = {name: x for name, x in _variables(groups, fitted) if scatters(x)}
+    variables = {name: x for name, x in _variables(groups, [*fitted, *parameters]) if scatters(x)}
     shapes = [(name, False, x) for name, x in variables.items()]
     for name in fitted:
         if len(np.unique(x := variables.get(name, np.empty(0)))) > 2:

@@ -16,6 +16,7 @@ class NumberColumn:
     dimensions: tuple[Dimension, ...]
     bounds: tuple[float, float] | None = None
     may_be_zero: bool = False
+    signed: bool = False
 
 
 ANY_RESULT = NumberColumn(("number", "force", "moment", "force per length", "moment per length"))
@@ -56,9 +57,8 @@ _LONGEST_HEADING = 200
 def column_name(written: str, further: Iterable[str] = ()) -> str:
     """A known column's own name, whatever its letter case and spacing; else the name as written."""
     spelling = plain(written)
-    return _KNOWN_BY_SPELLING.get(spelling) or next(
-        (name for name in further if plain(name) == spelling), " ".join(written.split())
-    )
+    own = next((name for name in further if plain(name) == spelling), None)
+    return own or _KNOWN_BY_SPELLING.get(spelling) or " ".join(written.split())
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from loadspan.core.errors import Fault, InputError, unknown
 from loadspan.core.files import read_bytes
@@ -30,6 +30,7 @@ _TITLE_LINES = 100  # how far down the header is looked for
 _SPARE_ROWS = 100  # beside the specimens: the header, units and summaries
 _SURE_HEADER = 3  # known columns that make a line the header
 _DELIMITERS = ",;\t|"
+_NEEDS_A_READER = '" \t\x0b\x0c\x1c\x1d\x1e\x1f'  # quotation marks, and what is stripped from a cell
 _NUMBER_LIKE = re.compile(r"[-+]?[.,]?\d[\d.,]*")
 _UNSEEN = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 
@@ -58,8 +59,7 @@ class StatedForm:
 NOTHING_STATED = StatedForm()
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     line: int
     cells: tuple[str, ...]
 
@@ -83,15 +83,14 @@ def setting(name: str) -> str:
     return f"`{name}` in the series, or --{name}"
 
 
-def read_grid(path: Path, form: Form = NOTHING_STATED) -> Grid:
-    """Any specimen file, text or workbook. The grid carries `form` on to `read_specimens`."""
+def read_grid(path: Path, form: Form = NOTHING_STATED, further: tuple[str, ...] = ()) -> Grid:
+    """Any specimen file, text or workbook. The grid carries `form` on to `read_specimens`.
+
+    `further` are columns that mark the header, beside those of every specimen file.
+    """
     content = read_bytes(path)
     read = _grid_of_workbook if is_workbook(content) else _grid_of_text
-    return replace(read(content, str(path), form), sha256=hashlib.sha256(content).hexdigest())
-
-
-def read_csv(path: Path) -> Grid:
-    return read_grid(path)
+    return replace(read(content, str(path), form, further), sha256=hashlib.sha256(content).hexdigest())
 
 
 def grid_of_frame(frame: "pd.DataFrame", form: Form = NOTHING_STATED) -> Grid:
@@ -130,12 +129,13 @@ def _numbers_in(cells: Iterable[str]) -> int:
     return sum(bool(_NUMBER_LIKE.fullmatch(cell)) for cell in cells)
 
 
-def _find_header(rows: Iterable[Row], form: Form) -> tuple[int, int]:
+def _find_header(rows: Iterable[Row], form: Form, further: tuple[str, ...]) -> tuple[int, int]:
     """How many known columns the likeliest header has, and its line."""
     mapped = {plain(parse_heading(name).name) for pair in form.columns.items() for name in pair}
+    mapped |= set(map(plain, further))
     most, line = 0, 1
     for row in rows:
-        names = {parse_heading(cell).name for cell in row.cells[:MOST_COLUMNS] if cell}
+        names = {parse_heading(cell, further).name for cell in row.cells[:MOST_COLUMNS] if cell}
         known = sum(
             name in KNOWN_COLUMNS or plain(name) in mapped or bool(usual_column(name)) for name in names
         )
@@ -147,13 +147,13 @@ def _find_header(rows: Iterable[Row], form: Form) -> tuple[int, int]:
     return most, line
 
 
-def _grid_of_text(content: bytes, file: str, form: Form) -> Grid:
+def _grid_of_text(content: bytes, file: str, form: Form, further: tuple[str, ...]) -> Grid:
     if form.sheet is not None:
         raise InputError(Fault(file, f"this is a text file, so it has no sheet '{form.sheet}'"))
     decoded = decode(content, file, form.encoding)
     text = _UNSEEN.sub("", decoded.text)
     top = [line[:10_000] for line in islice(_lines(text), _TITLE_LINES)]
-    found = {each: _find_header(_loose_rows(top, each), form) for each in _DELIMITERS}
+    found = {each: _find_header(_loose_rows(top, each), form, further) for each in _DELIMITERS}
     delimiter = max(found, key=lambda each: found[each][0])
     header_line = found[delimiter][1]
     titles = (row for row in _loose_rows(top, delimiter) if row.line < header_line)
@@ -185,6 +185,10 @@ def _loose_rows(lines: Sequence[str], delimiter: str) -> Iterator[Row]:
 
 def _split(text: str, delimiter: str, header_line: int, file: str) -> list[Row]:
     lines = islice(_lines(text), header_line - 1, None)
+    if text.isascii() and not any(each in text for each in _NEEDS_A_READER):
+        cut = (tuple(line.rstrip("\n").split(delimiter)) for line in lines)
+        filled = (each for each in enumerate(cut, header_line) if any(each[1]))
+        return list(map(Row._make, islice(filled, MOST_ROWS + _SPARE_ROWS + 1)))
     # Strict, or a quote that is never closed would swallow the rows below it.
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     rows: list[Row] = []
@@ -211,9 +215,11 @@ def _text(cell: object) -> str:
     return _UNSEEN.sub("", str(cell)).strip()
 
 
-def _grid_of_workbook(content: bytes, file: str, form: Form) -> Grid:
+def _grid_of_workbook(content: bytes, file: str, form: Form, further: tuple[str, ...]) -> Grid:
     sheets = read_sheets(content, file, 2 * MOST_ROWS)  # rows may be double-spaced
-    headers = {each.name: _find_header(_typed_rows(each.cells[:_TITLE_LINES]), form) for each in sheets}
+    headers = {
+        each.name: _find_header(_typed_rows(each.cells[:_TITLE_LINES]), form, further) for each in sheets
+    }
     sheet = _choose_sheet(sheets, {name: known for name, (known, _) in headers.items()}, file, form)
     file, header_line = f"{file}, sheet '{sheet.name}'", headers[sheet.name][1]
     if not sheet.whole:

@@ -34,6 +34,7 @@ class Needs:
     from: with `{"F_max": "curve"}`, F_max may be absent if there is a column `curve`, and empty in a row
     that has a curve. With None for the source it may always be. `SpecimenFile.units` has every required column.
     Without `has_result` no result column is looked for, and `SpecimenFile.result` is "".
+    `always` are the columns required of every file.
     """
 
     coating: float = 0.0
@@ -44,6 +45,7 @@ class Needs:
     texts: Collection[str] = ()
     filled_from: Mapping[str, str | None] = field(default_factory=dict)
     has_result: bool = True
+    always: Collection[str] = ALWAYS_REQUIRED
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ def read_header(grid: Grid, needs: Needs) -> Header:
     except ValueError as error:
         result = ""
         fault(None, str(error))
-    required = [*ALWAYS_REQUIRED, *filter(None, [result]), *needs.columns(result, names)]
+    required = [*needs.always, *filter(None, [result]), *needs.columns(result, names)]
     strangers = [name for name in names if name not in (*KNOWN_COLUMNS, *further, *required)]
     for name in required:
         if name not in (*names, *fillable):
@@ -124,7 +126,7 @@ def read_header(grid: Grid, needs: Needs) -> Header:
         faults=tuple(faults),
         findings=(
             *naming.findings,
-            *_near_misses(strangers, names),
+            *_near_misses(strangers, names, KNOWN_COLUMNS if needs.always else further),
             *_assumed_units(bare, units),
             *_units_in_titles(grid.titles, bare, units),
         ),
@@ -185,8 +187,10 @@ def _unit(symbols: Sequence[str], column: NumberColumn | None) -> Unit:
     return first
 
 
-def _near_misses(strangers: Collection[str], names: Collection[str]) -> Iterator[Finding]:
-    absent = [name for name in KNOWN_COLUMNS if name not in names]
+def _near_misses(
+    strangers: Collection[str], names: Collection[str], known: Collection[str]
+) -> Iterator[Finding]:
+    absent = [name for name in known if name not in names]
     for stranger in strangers:
         is_exclusion = "exclu" in stranger.lower() and "exclude" in absent
         if meant := "exclude" if is_exclusion else nearest(stranger, absent, 0.75):

@@ -35,7 +35,13 @@ class Naming:
 
 
 def name_columns(grid: Grid, further: tuple[str, ...]) -> Naming:
-    headings = (parse_heading(cell or f"column {n}", further) for n, cell in enumerate(grid.header.cells, 1))
+    cells = [cell or f"column {n}" for n, cell in enumerate(grid.header.cells, 1)]
+    # A file may have both D and d: beside the exact name, another letter case is another column.
+    exact = {parse_heading(cell).name for cell in cells}.intersection(further)
+    headings = (
+        as_written if as_written.name.swapcase() in exact else parse_heading(cell, further)
+        for cell, as_written in zip(cells, map(parse_heading, cells), strict=True)
+    )
     written = [Column(each.name, n, each.name, each.unit) for n, each in enumerate(headings)]
     faults, mapped = [], []
     for ours, theirs in _pairs(grid.form.columns, written, further):

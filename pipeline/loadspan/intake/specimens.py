@@ -7,7 +7,7 @@ from loadspan.core.errors import Fault, InputError, raise_faults, unknown
 from loadspan.core.numbers import brief, settled
 from loadspan.core.plausible import implausible
 from loadspan.core.terms import FAILURE_MODES
-from loadspan.core.units import STANDARD, Unit
+from loadspan.core.units import STANDARD
 from loadspan.intake.columns import KNOWN_COLUMNS, NumberColumn
 from loadspan.intake.grid import MOST_ROWS, Grid, Row, too_many_rows
 from loadspan.intake.header import Header, Needs, read_header
@@ -18,13 +18,13 @@ from loadspan.intake.skipping import specimen_rows
 from loadspan.intake.suspicions import suspicions
 from loadspan.intake.vocabulary import failure_mode
 
-_NO_VALUE = {"", "-", "–", "—", "n/a", "N/A", "NA", "n.a.", "n.d.", "k.A."}
+NO_VALUE = {"", "-", "–", "—", "n/a", "N/A", "NA", "n.a.", "n.d.", "k.A."}
 _NOT_A_REASON = {
-    *(each.lower() for each in _NO_VALUE if each),
+    *(each.lower() for each in NO_VALUE if each),
     *("no", "non", "nein", "n", "false", "faux", "falsch", "0", "0.0", "none", "nan", "null", "ok", "keep"),
 }
-_LARGEST, _SMALLEST = 1e15, 1e-9  # beyond any test, in N and mm; keeps the arithmetic finite
-_MOST_FAULTS = 100
+LARGEST, SMALLEST = 1e15, 1e-9  # beyond any test, in N and mm; keeps the arithmetic finite
+MOST_FAULTS = 100
 
 
 def read_specimens(grid: Grid, needs: Needs) -> SpecimenFile:
@@ -39,7 +39,7 @@ def read_specimens(grid: Grid, needs: Needs) -> SpecimenFile:
     reader = _RowReader(grid, header, rows, needs)
     specimens = []
     for row in rows:
-        if len(reader.faults) >= _MOST_FAULTS:
+        if len(reader.faults) >= MOST_FAULTS:
             reader.faults.append(Fault(grid.file, "too many faults; the rest is not checked", row.line))
             break
         if specimen := reader.read(row):
@@ -61,6 +61,14 @@ def _notations(grid: Grid, header: Header, rows: Sequence[Row]) -> dict[str, Not
     return notations(columns, grid.form.decimal, grid.delimiter)
 
 
+def misaligned(file: str, row: Row, header: Header) -> Fault:
+    cause = (
+        f"the row has {len(row.cells)} cells and the header {len(header.names)}; "
+        "look for a missing cell, or a decimal comma in a file separated by commas"
+    )
+    return Fault(file, cause, row.line)
+
+
 class _RowReader:
     def __init__(self, grid: Grid, header: Header, rows: Sequence[Row], needs: Needs) -> None:
         self.faults: list[Fault] = []
@@ -78,24 +86,20 @@ class _RowReader:
 
     def read(self, row: Row) -> Specimen | None:
         if not self._is_aligned(row):
-            cause = (
-                f"the row has {len(row.cells)} cells and the header {len(self._header.names)}; "
-                "look for a missing cell, or a decimal comma in a file separated by commas"
-            )
-            self.faults.append(Fault(self._file, cause, row.line))
+            self.faults.append(misaligned(self._file, row, self._header))
             return None
         cells = self._header.cells(row)
-        if cells.get("failure_mode") in _NO_VALUE:
+        if cells.get("failure_mode") in NO_VALUE:
             del cells["failure_mode"]
         exclude = cells.get("exclude") or None
         causes = dict([*self._text_faults(cells, row.line), *self._split_numbers(row)])
         values: dict[str, float] = {}
-        for name, unit in self._header.units.items():
+        for name in self._header.units:
             # An excluded row may be an aborted test or a known slip: it only has to find its group.
             checked = not exclude or name == "t_nom"
             try:
-                if (cell := cells.get(name, "")) not in _NO_VALUE:
-                    values[name] = self._value(name, cell, unit, checked)
+                if (cell := cells.get(name, "")) not in NO_VALUE:
+                    values[name] = self._value(name, cell, checked)
                 elif checked and name in self._header.required and not self._is_filled_later(name, cells):
                     causes[name] = f"the cell is {repr(cell) if cell else 'empty'}, but a number is required"
             except ValueError as error:
@@ -120,7 +124,7 @@ class _RowReader:
 
     def _is_filled_later(self, name: str, cells: Mapping[str, str]) -> bool:
         source = self._filled_from.get(name, name)
-        return source is None or cells.get(source, "") not in _NO_VALUE
+        return source is None or cells.get(source, "") not in NO_VALUE
 
     def _is_aligned(self, row: Row) -> bool:
         names = self._header.names
@@ -155,19 +159,13 @@ class _RowReader:
         if (reason := cells.get("exclude", "")).lower() in _NOT_A_REASON:
             yield "exclude", f"'{reason}' is not a reason; leave the cell empty to keep the specimen"
 
-    def _value(self, name: str, cell: str, unit: Unit, checked: bool) -> float:
+    def _value(self, name: str, cell: str, checked: bool) -> float:
         known = self._values[name, type(cell)]
         if cell in known:
             return known[cell]
-        number = self._notations[name].number(cell)
-        value = unit.read(number)
-        if value and not _SMALLEST < abs(value) < _LARGEST:
-            raise ValueError(f"{cell} is not plausible; check the unit and the decimal mark")
-        if unit.dimension == "length":
-            value = settled(value)
-        column = self._header.numbers.get(name)
-        if checked and column is not None:
-            _check_range(value, number, cell, column)
+        column = self._header.numbers.get(name) if checked else None
+        value = cell_value(cell, self._notations[name], column)
+        if column is not None:
             known[cell] = value
         return value
 
@@ -190,8 +188,21 @@ class _RowReader:
         return causes
 
 
+def cell_value(cell: str, notation: Notation, column: NumberColumn | None) -> float:
+    """In N and mm. Raises ValueError with the cause."""
+    number = notation.number(cell)
+    value = notation.unit.read(number)
+    if value and not SMALLEST < abs(value) < LARGEST:
+        raise ValueError(f"{cell} is not plausible; check the unit and the decimal mark")
+    if notation.unit.dimension == "length":
+        value = settled(value)
+    if column is not None:
+        _check_range(value, number, cell, column)
+    return value
+
+
 def _check_range(value: float, number: float, cell: str, column: NumberColumn) -> None:
-    if value < 0 or (value == 0 and not column.may_be_zero):
+    if not column.signed and (value < 0 or (value == 0 and not column.may_be_zero)):
         least = "must not be negative" if column.may_be_zero else "must be greater than zero"
         raise ValueError(f"the value {least}, but is {cell}")
     symbol = STANDARD[column.dimensions[0]].symbol if column.bounds else ""

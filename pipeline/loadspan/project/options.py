@@ -1,6 +1,6 @@
 """The settings of an evaluation without a project, held to the same limits as a project file's."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import BeforeValidator, ConfigDict, ValidationError, model_validator
 
@@ -13,6 +13,8 @@ from loadspan.project.schema import RulesName
 from loadspan.project.statistics import StatisticsOptions
 from loadspan.rules.steel import steel_of_grade
 
+T = TypeVar("T", bound=FileFormat)
+
 
 def _strength_of_grade(given: Any) -> Any:
     is_grade = isinstance(given, str) and given.strip()[:1].isalpha()
@@ -23,11 +25,12 @@ class EvaluationOptions(FileFormat, StatisticsOptions):
     model_config = ConfigDict(strict=False)  # numbers may come from NumPy, lists as tuples
 
     rules: RulesName
-    kind: Kind
-    f_yb: Annotated[Strength, BeforeValidator(_strength_of_grade)]
+    kind: Kind | None
+    f_yb: Annotated[Strength, BeforeValidator(_strength_of_grade)] | None
     coating: Coating
     tolerance: Tolerance
     family: Family
+    model: Name | None
     parameters: list[Name] | None
     strict: bool
     gamma_m: PartialFactor | None
@@ -35,7 +38,22 @@ class EvaluationOptions(FileFormat, StatisticsOptions):
     result: Name | None
 
     @model_validator(mode="after")
+    def _check_statistics(self) -> Self:
+        """With a model, D8 is the default, and V_rt can be derived."""
+        by_model = self.model is not None and self.annex_d in (None, "model")
+        stated = (
+            {"annex_d": "model", "v_rt": 0.0} if by_model else {"annex_d": self.annex_d, "v_rt": self.v_rt}
+        )
+        StatisticsOptions.model_validate(stated | {"v_known": self.v_known})
+        return self
+
+    @model_validator(mode="after")
     def _check(self) -> Self:
+        if (self.family == "model") != (self.model is not None):
+            raise KeyFault("model", "--family model and --model NAME go together; see `loadspan calc --list`")
+        for name in ("kind", "f_yb") if self.model is None else ():
+            if getattr(self, name) is None:
+                raise KeyFault(name, "is required")
         if self.parameters and self.family not in ("power", "linear"):
             raise KeyFault("parameters", "parameters belong to the families power and linear")
         return self
@@ -46,8 +64,16 @@ def option_fault(name: str, cause: str) -> Fault:
 
 
 def evaluation_options(**given: Any) -> EvaluationOptions:
+    return _validated(EvaluationOptions, given)
+
+
+def file_options(**given: Any) -> FileFormat:
+    return _validated(FileFormat, given)
+
+
+def _validated(options: type[T], given: dict[str, Any]) -> T:
     try:
-        return EvaluationOptions.model_validate(given)
+        return options.model_validate(given)
     except ValidationError as error:
-        causes = (explain(each, EvaluationOptions) for each in error.errors())
+        causes = (explain(each, options) for each in error.errors())
         raise InputError(*(option_fault(str(key[0]), cause) for key, cause in causes)) from error

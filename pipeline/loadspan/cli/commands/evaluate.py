@@ -1,6 +1,5 @@
 """`loadspan evaluate`."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,36 +7,38 @@ import typer
 
 from loadspan import api
 from loadspan.cli.common import AsJson, Steps, exit_status, refusing_bad_input
-from loadspan.core.errors import Fault, InputError
-
-
-def _reading(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text, rich_help_panel="Reading the file")
+from loadspan.cli.file_options import Columns, DecimalMark, Encoding, SheetName, column_map
 
 
 def _further(metavar: str, text: str) -> Any:
     return typer.Option(metavar=metavar, help=text, rich_help_panel="Beside Annex A")
 
 
-def _column_map(written: list[str]) -> dict[str, str]:
-    """A comma parts two entries only before another `=`, since a heading may hold one."""
-    columns: dict[str, str] = {}
-    for entry in (entry for each in written for entry in re.split(r",(?=[^,]*=)", each)):
-        column, _, heading = (part.strip() for part in entry.partition("="))
-        if not column or not heading or columns.setdefault(column, heading) != heading:
-            cause = f"'{entry}' should be COLUMN=HEADING, such as F_max=Pt, once for each column"
-            raise InputError(Fault("option --columns", cause))
-    return columns
-
-
 def evaluate(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A specimen file: one row per specimen.")],
     rules: Annotated[str, typer.Option(metavar="R", help="env, env-fr or en-2006.")],
-    kind: Annotated[str, typer.Option(metavar="K", help="sheeting, liner-tray, purlin or member.")],
-    f_yb: Annotated[str, typer.Option(metavar="X", help='Nominal yield strength: 320, "55 ksi" or S320GD.')],
+    kind: Annotated[
+        str | None,
+        typer.Option(metavar="K", help="sheeting, liner-tray, purlin or member. Required without --model."),
+    ] = None,
+    f_yb: Annotated[
+        str | None,
+        typer.Option(
+            metavar="X", help='Nominal yield strength: 320, "55 ksi" or S320GD. Required without --model.'
+        ),
+    ] = None,
     coating: Annotated[float, typer.Option(metavar="MM", help="Both faces together.")] = 0.04,
     tolerance: Annotated[float, typer.Option(metavar="PERCENT", help="Minus tolerance on thickness.")] = 5.0,
-    family: Annotated[str, typer.Option(metavar="F", help="none, group-means, power or linear.")] = "none",
+    family: Annotated[
+        str, typer.Option(metavar="F", help="none, group-means, power, linear or model.")
+    ] = "none",
+    model: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Of the family model: one of `calc --list`, or NAME:RESULT."),
+    ] = None,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="With --model: a sheet with the plots, .html or .pdf.")
+    ] = None,
     parameters: Annotated[
         str | None, typer.Option(metavar="A,B", help="Of a power or linear family; t by default.")
     ] = None,
@@ -51,12 +52,10 @@ def evaluate(
     result: Annotated[
         str | None, typer.Option(metavar="COLUMN", help="Which of several to evaluate.")
     ] = None,
-    sheet: Annotated[str | None, _reading("NAME", "A workbook's sheet, by name or number.")] = None,
-    decimal: Annotated[str | None, _reading("MARK", "point or comma, where the file leaves it open.")] = None,
-    encoding: Annotated[str | None, _reading("NAME", "Of a text file, such as cp1250.")] = None,
-    columns: Annotated[
-        list[str] | None, _reading("COLUMN=HEADING", "The file's heading for a column: F_max=Pt. Repeat it.")
-    ] = None,
+    sheet: SheetName = None,
+    decimal: DecimalMark = None,
+    encoding: Encoding = None,
+    columns: Columns = None,
     annex_d: Annotated[
         str | None, _further("METHOD", "EN 1990 Annex D: normal, log-normal or model.")
     ] = None,
@@ -76,6 +75,8 @@ def evaluate(
             coating=coating,
             tolerance=tolerance,
             family=family,
+            model=model,
+            report=report,
             parameters=None if parameters is None else parameters.split(","),
             strict=strict,
             gamma_m=gamma_m,
@@ -84,7 +85,7 @@ def evaluate(
             sheet=sheet,
             decimal=decimal,
             encoding=encoding,
-            columns=_column_map(columns or []),
+            columns=column_map(columns),
             annex_d=annex_d,
             v_known=v_known,
             v_rt=v_rt,
