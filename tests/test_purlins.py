@@ -8,7 +8,7 @@ import pytest
 
 from loadspan.tables.jointed_beam import Joint, JointedBeam
 from purlins import BOLTS, C200, SHEETING, Z200, model_of, purlin, settings
-from support import codes, declared, nominal_rows, run, series, write_project
+from support import ROOT, codes, declared, nominal_rows, run, series, write_project
 
 E, F_D = 210_000, 350 / 1.1
 TWO_DOWN = {"systems": [2], "directions": ["down"]}
@@ -225,6 +225,25 @@ def test_the_family_model_is_the_whole_spans_calculation(tmp_path):
     assert shortest.R_m == pytest.approx(1.2 * 1.1e6 * alone.cells[0]["q_uls"] * 25 / 8)
 
 
+def test_a_low_declared_moment_lowers_the_stability_too(tmp_path):
+    alone = purlin(tmp_path)
+    M = alone.capacity("M_span", 2.0, "up")["R_d"]
+    assert q_uls(tmp_path, declared=[BOLTS | {"M_span": 0.8 * M}]) == pytest.approx(
+        0.8 * alone.cell()["q_uls"]
+    )
+
+
+def test_an_axial_force_takes_its_share_of_a_declared_support_moment(tmp_path):
+    analysis = purlin(
+        tmp_path,
+        TWO_DOWN | {"axial_force": 10},
+        joint=SLEEVE | {"stiffness": [1e7]},
+        declared=[declared(2.0, M_support=3, R_support=500, V=1e5)],
+    )
+    left = 1 - 10e3 / (model_of(analysis).A_eff * F_D)
+    assert analysis.cell()["q_uls"] == pytest.approx(left * 8 * 3 / 36, rel=1e-4)
+
+
 def test_a_tested_moment_alone_allows_no_axial_force(tmp_path):
     tested = {"section": None, "sheeting": None, "series": span_tests([8.0] * 4)}
     tested["declared"] = [BOLTS | {"V": 50}]
@@ -292,10 +311,10 @@ MEMBER = {"product": {"kind": "member"}, "sheeting": None, "section": C200}
 def test_an_unrestrained_member_agrees_with_annex_f(tmp_path, rules, section):
     from loadspan.building.section import load_section
     from loadspan.project.loading import load_project
-    from loadspan.resistance.buckling import lateral_torsional
+    from loadspan.resistance.buckling import under_upright_load
 
     cell = purlin(tmp_path, {"directions": ["down"]}, **MEMBER | {"section": section, "rules": rules}).cell()
-    M_b = lateral_torsional(load_section(load_project(tmp_path)).model.member(2.0), "top", 6000).R_d
+    M_b = under_upright_load(load_section(load_project(tmp_path)).model.member(2.0), "top", 6000).R_d
     assert (cell["q_uls"], cell["governs"]) == (pytest.approx(8 * M_b / 6000**2, rel=0.015), "stability")
 
 
@@ -303,6 +322,21 @@ def test_restraints_raise_a_members_load_and_a_z_has_none(tmp_path):
     loads = [q_uls(tmp_path, {"lateral_restraints": n, "systems": [2]}, **MEMBER) for n in range(5)]
     assert loads == sorted(loads)
     assert q_uls(tmp_path, **MEMBER | {"section": Z200}) is None
+
+
+def test_a_member_on_a_slope_has_a_load_only_where_no_weight_acts(tmp_path):
+    assert q_uls(tmp_path, {"slope": 90}, **MEMBER) == q_uls(tmp_path, **MEMBER) > 0
+    assert q_uls(tmp_path, {"slope": 90, "self_weight": True}, **MEMBER) is None
+    assert q_uls(tmp_path, {"slope": 10, "directions": ["down"]}, **MEMBER) is None
+
+
+def test_a_stainless_member_deflects_by_its_own_modulus(tmp_path):
+    steel = {"kind": "member", "stainless": True, "grade": None, "f_yb": 500, "thicknesses": [5.0]}
+    section = C200 | {"height": 160, "top": 125, "bottom": 125, "lip": 30}
+    table = {"directions": ["down"], "deflection_limits": [200]}
+    analysis = purlin(tmp_path, table, rules="en-2006", product=steel, section=section, sheeting=None)
+    EI = 200_000 * analysis.capacity("I_eff", 5.0)["R_d"]
+    assert analysis.cell(200)["q_sls"] == pytest.approx(384 * EI / (5 * 200 * 6000**3))
 
 
 def test_check_agrees_with_the_table(tmp_path):
@@ -333,6 +367,28 @@ def test_each_size_of_a_range_has_the_loads_of_its_own_project(tmp_path):
     options = ("check", tmp_path, "--t-nom", 2, "--spans", 6, "--load", 0.5)
     assert "--size" in run(*options).output
     assert run(*options, "--size", "Z 160").exit_code == 0
+
+
+def test_the_tests_of_a_range_count_for_their_own_size(tmp_path):
+    sizes = [RANGE["sizes"][0] | {"series": ["1.csv"]}, RANGE["sizes"][1]]
+    analysis = purlin(tmp_path, {"charts": True}, **RANGE | {"sizes": sizes, "series": span_tests([3.0] * 4)})
+    assert [cell["source"] for cell in analysis.cells] == ["tested", "calculated"]
+    assert run("build", tmp_path, "--no-pdf").exit_code == 0
+    plan = json.loads(run("plan", tmp_path, "--json").stdout)
+    assert {each["size"] for each in plan["tests"] if "M_span" in each["gives"]} == {"Z 200"}
+    assert "size Z 160" in run("section", tmp_path).stdout
+    assert purlin(tmp_path).cell()["q_uls"] == analysis.cell(table="roof (Z 200)")["q_uls"]
+
+
+def test_the_example_builds_with_no_warning_and_no_blank(tmp_path):
+    assert run("build", ROOT / "data/purlins", "--out", tmp_path, "--no-pdf").exit_code == 0
+    results = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))
+    assert {finding["status"] for finding in results["findings"]} == {"passed"}
+    assert all(
+        all(line["q_allow"]) for table in results["tables"] for row in table["rows"] for line in row["lines"]
+    )
+    annex = (tmp_path / "calculation-annex.html").read_text(encoding="utf-8")
+    assert (annex.count("<h2>Stability of"), annex.count("End of the document")) == (6, 1)
 
 
 @pytest.mark.parametrize(

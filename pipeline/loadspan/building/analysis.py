@@ -70,7 +70,7 @@ def gather(source: ProjectFile) -> Gathered:
         project.factors_in_use,
         waivers.checks_that_may_be_skipped(project),
         parts.webs[0].height(parts.outline) if parts else None,
-        project.sizes[0].name if project.sizes else None,
+        project.size,
         {t: (joint, 1e6 * C) for t, C in zip(thicknesses, joint.stiffness, strict=True)} if joint else {},
     )
     return Gathered(section, series, product, whole)
@@ -118,9 +118,13 @@ def _analyse(source: ProjectFile) -> Content:
         findings += (finding for each in series for finding in review.alpha_findings(each, model))
         findings += review.trial_findings(trials, project.rule_set.clauses)
     findings += (*plausibility_findings(evidence), *review.series_findings(project, series))
-    findings += review.purlin_findings(project)
     if size:
-        findings = [each if size in each.message else each.within(size, size) for each in findings]
+        findings = [
+            replace(each, subjects=(*each.subjects, size))
+            if f"({size})" in each.message
+            else each.within(size, size)
+            for each in findings
+        ]
     return Content(
         project=project,
         project_sha256=source.sha256,

@@ -11,13 +11,12 @@ from loadspan.capacities.declared import Declarations
 from loadspan.capacities.fastening import Fastening
 from loadspan.capacities.selection import Evidence
 from loadspan.capacities.tested import TestedGroup, TestedValue
-from loadspan.core.terms import Direction, Quantity
+from loadspan.core.terms import Quantity
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation.results import Evaluation, Group, Model
 from loadspan.project.schema import Project
 from loadspan.reduction.series import QUANTITY_OF_TEST
 from loadspan.resistance.model import SectionModel
-from loadspan.resistance.results import Calculation
 
 _TEST_SPAN_OF_TWO = 0.4  # s / L, formula A.1
 
@@ -42,9 +41,13 @@ def evidence_of(
     return Evidence(
         product.kind,
         product.material,
-        tuple(value for each in series for value in _tested_values(each, model, whole)),
+        tuple(
+            replace(value, size=project.size)
+            for each in series
+            for value in _tested_values(each, model, whole)
+        ),
         Declarations(project.declared, product.kind),
-        cache(partial(_nominal, model)) if model else None,
+        cache(model.calculate) if model else None,
         model.own_weight if model else None,
         fastening.capacity if fastening else None,
         tuple(
@@ -57,10 +60,6 @@ def evidence_of(
         project.joint is not None,
         bool(whole and whole.section.cleats),
     )
-
-
-def _nominal(model: SectionModel, t_nom: float, direction: Direction, bearing: float) -> Calculation:
-    return model.as_measured(t_nom, model.material.t(t_nom), model.material.f_yb, direction, bearing)
 
 
 def quantity_of(series: EvaluatedSeries) -> Quantity | None:

@@ -13,6 +13,7 @@ from loadspan.building.sizes import for_size
 from loadspan.building.waivers import waive
 from loadspan.core import plausible
 from loadspan.core.errors import Fault, InputError, raise_faults
+from loadspan.core.findings import Finding
 from loadspan.documents import html, json_output, pdf
 from loadspan.documents.content import Content
 from loadspan.documents.csv_output import spans_csv, tables_csv
@@ -20,6 +21,7 @@ from loadspan.documents.json_parts import dumps
 from loadspan.documents.section_content import SectionReport
 from loadspan.project.loading import PROJECT_FILE, ProjectFile, load_project, project_path
 from loadspan.project.options import option_fault
+from loadspan.rules.clauses import OWN_RULE
 
 
 @dataclass(frozen=True)
@@ -95,4 +97,8 @@ def _section(bearing: float, span_m: float | None, source: ProjectFile) -> Secti
     if loaded is None:
         raise InputError(source.fault(("section",), "the project has no [section] to calculate"))
     report = section_report(source.project, loaded, bearing)
-    return replace(report, findings=waive(report.findings, source.project.waivers))
+    findings = waive(report.findings, source.project.waivers)
+    if size := source.project.size:
+        message = f"These are the values of size {size}. The calculation annex has those of every size."
+        findings += (Finding("sizes", "not-run", OWN_RULE, message),)
+    return replace(report, findings=findings)

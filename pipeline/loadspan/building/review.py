@@ -15,18 +15,15 @@ def project_findings(project: Project) -> Iterator[Finding]:
     if project.language != "en":
         message = f'The documents are in English: there is no wording for language = "{project.language}".'
         yield Finding("language", "warning", OWN_RULE, message)
-    if unused := {entry.t_nom for entry in project.declared} - set(project.product.thicknesses):
-        message = f"The values declared for t_nom {listed(unused)} mm are not used: the product has no such thickness."
-        yield Finding("declared-unused", "warning", OWN_RULE, message)
-
-
-def purlin_findings(project: Project) -> Iterator[Finding]:
     if project.sheeting and project.sheeting.fastened_through == "crest":
         message = (
             "The sheeting is fastened through its crests. That it holds the purlins laterally is presumed, "
             "and must be shown by experience or by tests."
         )
         yield Finding("lateral-restraint", "warning", "10.1.1", message)
+    if unused := {entry.t_nom for entry in project.declared} - set(project.product.thicknesses):
+        message = f"The values declared for t_nom {listed(unused)} mm are not used: the product has no such thickness."
+        yield Finding("declared-unused", "warning", OWN_RULE, message)
 
 
 def alpha_findings(series: EvaluatedSeries, model: SectionModel) -> Iterator[Finding]:

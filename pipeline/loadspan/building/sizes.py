@@ -37,7 +37,7 @@ def for_size(source: ProjectFile, name: str | None, work: Callable[[ProjectFile]
 
 
 def combined(source: ProjectFile, sizes: Sequence[Content]) -> Content:
-    """With each size's own findings still to be put in."""
+    """Its findings are still those of the first size alone."""
     series = {each.number: each for size in sizes for each in size.series}
     sheets = tuple(
         LoadTable(

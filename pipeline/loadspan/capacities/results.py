@@ -9,6 +9,7 @@ from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Kind, Quantity, Source
 from loadspan.core.trace import Trace
 from loadspan.resistance.results import SpanEffect
+from loadspan.resistance.unrestrained import Unrestrained
 
 
 @dataclass(frozen=True)
@@ -93,3 +94,9 @@ class Capacities:
     walkable: tuple[float | None, float | None]  # the limiting span for foot traffic: single, and continuous
     stability: Stability | Gap | None = None  # of a purlin or a member with a section
     section_moment: Capacity | None = None  # with that stability: the span moment, whatever is tested
+
+    def EI(self, I: Capacity) -> float:
+        """A calculated I is that of a section which cannot move sideways."""
+        model = self.stability.model if isinstance(self.stability, Stability) else None
+        share = model.I_share if isinstance(model, Unrestrained) and I.source == "calculated" else 1.0
+        return self.E * I.R_d * share

@@ -121,6 +121,16 @@ class Evidence:
         if not isinstance(found, Stability):
             return found
         ratio, remark = self._shortfall("M_span", case.direction)
+        calculated = (
+            self.calculate(case.t_nom, case.direction, case.internal_bearing).values if self.calculate else {}
+        )
+        moments: tuple[Quantity, ...] = ("M_span",) if self.is_jointed else ("M_span", "M_support")
+        for name in moments:
+            if (stated := self.declared.capacity(name, case)) and stated.R_d < ratio * calculated[name].R_d:
+                ratio = stated.R_d / calculated[name].R_d
+                remark = (
+                    f", times {round_down(ratio, 3):.3f}: the ratio of the declared {name} to its calculation"
+                )
         return replace(found, share=ratio, basis=found.basis + remark)
 
     def _shortfall(self, quantity: Quantity, direction: Direction) -> tuple[float, str]:
@@ -257,7 +267,6 @@ class Evidence:
             overhang=overhang,
             span_effect=resistance.span_effect,
             from_above=resistance.from_above,
-            trace=resistance.trace,
         )
 
     def _known(self, quantity: Quantity, case: Case) -> list[tuple[float, float]]:

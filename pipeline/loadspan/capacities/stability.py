@@ -13,7 +13,7 @@ from loadspan.resistance.unrestrained import Unrestrained
 
 @dataclass(frozen=True)
 class Stability:
-    """`share` is the lowest ratio of a whole span's tests to their calculation, where that is below 1."""
+    """`share` is the lowest ratio of a tested or declared moment to its calculation, where that is below 1."""
 
     model: Purlin | Unrestrained
     basis: str

@@ -31,6 +31,7 @@ class TestedGroup:
     lever: float = 0.0
     spans: tuple[float, ...] = ()
     overhang: float | None = None
+    size: str | None = None  # in a range of sections
     rotation: RotationCurve | None = field(default=None, compare=False)
     model: Callable[[float], float | None] | None = field(
         default=None, compare=False

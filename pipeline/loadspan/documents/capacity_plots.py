@@ -29,13 +29,16 @@ _QUANTITIES = {
 def envelope_plot(groups: Sequence[TestedValue], kind: Kind) -> str:
     """The characteristic envelope of each thickness and bearing, with its caps beyond the end points."""
     moment, force = unit_of("M_support", kind), unit_of("R_support", kind)
-    cases = sorted({(group.t_nom, group.bearing) for group in groups})
+    cases = sorted({(group.size or "", group.t_nom, group.bearing) for group in groups})
     with new_plot(172, 68) as plot:
         axes = plot.axes
-        for (t_nom, bearing), marker in zip(cases, itertools.cycle(_MARKERS)):
-            levers, reactions = points(tuple(g for g in groups if (g.t_nom, g.bearing) == (t_nom, bearing)))
+        for case, marker in zip(cases, itertools.cycle(_MARKERS)):
+            size, t_nom, bearing = case
+            levers, reactions = points(tuple(g for g in groups if (g.size or "", g.t_nom, g.bearing) == case))
             R, M = reactions / force.size, levers * reactions / moment.size
-            label = f"{brief(t_nom)} mm" + (f", bearing {brief(bearing)} mm" if bearing else "")
+            label = f"{size} {brief(t_nom)} mm".lstrip() + (
+                f", bearing {brief(bearing)} mm" if bearing else ""
+            )
             axes.plot(
                 R, M, marker=marker, color=INK, linewidth=1, ms=4, mfc="white", mew=0.8, label=label, zorder=3
             )
@@ -98,7 +101,8 @@ def load_span_chart(rows: Sequence[Row], line: int, unit: Unit) -> str:
                 "mew": 0.7,
                 "markevery": 1 + len(spans) // 30,
             }
-            axes.plot(spans, loads, color=INK, linewidth=0.8, label=f"{brief(row.t_nom)} mm", **style)
+            label = f"{row.size}: {brief(row.t_nom)}" if row.size else f"{brief(row.t_nom)} mm"
+            axes.plot(spans, loads, color=INK, linewidth=0.8, label=label, **style)
         axes.set(xlabel="Span [m]", ylabel=f"Variable load [{unit.symbol}]", yscale="log")
         axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: brief(value)))

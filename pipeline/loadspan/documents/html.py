@@ -86,6 +86,7 @@ def _environment() -> Environment:
         "origins": origins,
         "worked_cells": stability.worked_cells,
         "stability_of": stability.stability_of,
+        "on_cleats": stability.on_cleats,
         "labelled": stability.labelled,
         "units": units,
         "version": __version__,
@@ -96,24 +97,20 @@ def _environment() -> Environment:
 
 def render(name: str, content: Content) -> str:
     """`name` is the document's, without its ending."""
-    if name == "calculation-annex" and content.sizes:
-        return _render(
-            "range-annex",
-            content.project,
-            content=content,
-            findings=content.findings,
-            annexes=_annexes(content),
-        )
-    return _render(name, content.project, content=content, findings=content.findings)
+    results = {"content": content, "findings": content.findings}
+    if name == "calculation-annex" and not is_sheeting(content.project.product.kind):
+        return _render("member-annex", content.project, **results, annexes=_annexes(content))
+    return _render(name, content.project, **results)
 
 
-def _annexes(content: Content) -> Iterator[Markup]:
-    """The body of each size's own annex."""
+def _annexes(content: Content) -> Iterator[tuple[Content, Markup]]:
+    """Each size, with the annex of its cross-section."""
     template = _environment().get_template("calculation-annex.html")
-    for size in content.sizes:
+    for size in content.sizes or [content]:
         if size.has_calculations:
-            context = _context(size.project, content=size, findings=size.findings, is_part=True)
-            yield Markup("".join(template.blocks["body"](template.new_context(context))))
+            shown = stability.for_the_annex(size)
+            context = _context(size.project, content=shown, findings=size.findings, is_part=True)
+            yield size, Markup("".join(template.blocks["body"](template.new_context(context))))
 
 
 def render_roof(project: Project, roof: Roof) -> str:

@@ -1,17 +1,19 @@
 """What the documents show of purlins and members: a worked cell of each table, and the sizes of a range."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
 
-from loadspan.capacities.results import Case
+from loadspan.capacities.results import Case, Gap
 from loadspan.capacities.stability import Stability
+from loadspan.capacities.tested import TestedGroup
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace
 from loadspan.documents.content import Content
 from loadspan.documents.filters import thickness
+from loadspan.tables.results import LoadTable
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,44 @@ class WorkedCell:
     trace: Trace
 
 
-def labelled(cases: Sequence[Case]) -> str:
+def labelled(cases: Sequence[Case | TestedGroup]) -> str:
     """Their thicknesses, after the names of their sizes."""
     return "; ".join(
         (f"{size}: " if size else "") + " · ".join(thickness(case.t_nom) for case in own)
         for size, own in groupby(cases, lambda case: case.size)
     )
+
+
+def on_cleats(table: LoadTable) -> bool:
+    """Whether cleats take every downward reaction, so that no bearing width matters."""
+    reactions = [
+        value
+        for each in table.capacities
+        if each.case.direction == "down"
+        for value in (each.values["R_end"], each.values["R_support"])
+    ]
+    return bool(reactions) and all(isinstance(each, Gap) and each.data == "not-needed" for each in reactions)
+
+
+def for_the_annex(content: Content) -> Content:
+    """Under sheeting, the tables use nothing of a free member's resistances but A_eff, with an axial force."""
+    project, report = content.project, content.section
+    if not (report and project.sheeting and project.section) or project.section.forces:
+        return content
+    used = ["N_c"] if any(table.axial_force for table in project.tables) else []
+    sections = tuple(
+        replace(
+            each,
+            member=replace(
+                each.member,
+                resistances={name: value for name, value in each.member.resistances.items() if name in used},
+            ),
+        )
+        if each.member
+        else each
+        for each in report.sections
+    )
+    return replace(content, section=replace(report, sections=sections))
 
 
 def stability_of(content: Content, t_nom: float, direction: Direction) -> Stability | None:

@@ -205,6 +205,11 @@ class Project(Settings):
         return [table for stated in self.tables for table in stated.by_bearing()]
 
     @property
+    def size(self) -> str | None:
+        """The name of the one size of a range that this project stands for."""
+        return self.sizes[0].name if len(self.sizes) == 1 else None
+
+    @property
     def rule_set(self) -> RuleSet:
         return RULE_SETS[self.rules]
 

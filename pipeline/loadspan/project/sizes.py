@@ -53,6 +53,10 @@ def size_faults(project: Project) -> Iterator[tuple[KeyPath, str]]:
         elif names and entry.size not in names:
             cause = unknown("size", entry.size, names) if entry.size else "is required in a range of sizes"
             yield ("declared", index, "size"), cause
+        elif names:
+            own = project.sizes[names.index(entry.size or "")].thicknesses
+            if own and entry.t_nom not in own:
+                yield ("declared", index, "t_nom"), f"is not a thickness of size {entry.size}"
     if not names:
         return
     if is_sheeting(project.product.kind) or not project.section:

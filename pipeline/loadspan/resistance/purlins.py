@@ -142,7 +142,7 @@ class _Loaded:
     @property
     def slope_share(self) -> float:
         """Of the load, what the top flange takes down the slope."""
-        is_vertical = self.spans.direction == "down" and self.conditions.slope <= purlins.STEEPEST_SNOW
+        is_vertical = self.conditions.is_vertical(self.spans.direction)
         return self._sine if is_vertical and not self.purlin.carries_slope_load else 0.0
 
     @property
@@ -313,7 +313,7 @@ class _FreeFlange:
         sheet.terms |= {"K": self.K, "I_fz": p.free.I, "A_fz": p.free.A, "W_fz": p.free.W, "α": p.rules.alpha}
         sheet.terms |= {"W_eff,y": p.W_bottom, "k_h": p.k_h, "q": times * loaded.spans.w[index]}
         loaded.moment_step(sheet, at, times)
-        sheet.note("R", f"{bending}(7)", "{K} · {L_a}⁴ / (π⁴ · {E} · {I_fz})", self.R[index[1:]])
+        sheet.note("R", f"{bending}(7)", "{K} · {L_a}^4 / (π⁴ · {E} · {I_fz})", self.R[index[1:]])
 
         q_h = sheet.note("q_h", f"{bending}(3)", "|{k_h} · {q}|", times * self.q_h[index], Unit("N/mm", 1))
         moments = [sheet.note("M_fz,e", OWN_RULE, "on the elastic foundation", times * self.M_fz[at], NMM)]
@@ -331,7 +331,7 @@ class _FreeFlange:
         if self.has_L_0:
             L_0 = loaded.spans.sagging_length[index]
             sheet.note("L_0", f"{buckling}(6)", "between the points of zero moment", L_0, MM)
-            sheet.note("R_0", f"{buckling}(6)", "{K} · {L_0}⁴ / (π⁴ · {E} · {I_fz})", float(self._R(L_0)))
+            sheet.note("R_0", f"{buckling}(6)", "{K} · {L_0}^4 / (π⁴ · {E} · {I_fz})", float(self._R(L_0)))
             clause, expression = f"{buckling}(6)", "0.7 · {L_0} · (1 + 13.1 · {R_0}^1.6)^-0.125"
         else:
             eta = purlins.ETA[self.row]

@@ -8,6 +8,7 @@ import numpy as np
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace
 from loadspan.resistance.shear_lag import Vector
+from loadspan.rules.purlins import STEEPEST_SNOW
 
 NO_LOAD = 1e-9  # the factor where the stresses that do not grow with the load are too great by themselves
 
@@ -72,6 +73,10 @@ class Conditions:
     N: float = 0.0
     slope: float = 0.0
     g_d: float = 0.0
+
+    def is_vertical(self, direction: Direction) -> bool:
+        """Whether the variable load may be a weight, and so act down the slope too."""
+        return direction == "down" and self.slope <= STEEPEST_SNOW
 
 
 @dataclass(frozen=True)

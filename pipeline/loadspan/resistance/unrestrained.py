@@ -7,7 +7,7 @@ import numpy as np
 
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace, Worksheet
-from loadspan.core.units import MM, MM4, Unit
+from loadspan.core.units import MM, MM3, MM4, Unit
 from loadspan.resistance.buckling import buckling_reduction, lateral_curve, lateral_torsional, note_reduction
 from loadspan.resistance.foundation import greatest_ratio, modes
 from loadspan.resistance.member import Level, Member
@@ -32,6 +32,8 @@ class Unrestrained:
     z_g: float
     z_j: float
     W_eff: tuple[float, float]
+    sideways: float  # sin θ / W_v: the stress from a unit moment, where the principal axes are slightly askew
+    I_share: float  # of I_y, as the section deflects sideways too
     f_yb: float
     gamma: float
     curve: BucklingCurve
@@ -69,6 +71,8 @@ class Unrestrained:
             critical = np.minimum(critical, 1 / np.maximum(shares * L_a**2, 1e-30))
         slenderness = np.sqrt(yielding / critical)
         chi = np.vectorize(lambda each: buckling_reduction(each, self.curve))(slenderness)
+        sideways = self.sideways * np.abs(moments).max(axis=0)
+        factors = 1 / (1 / (chi * yielding) + sideways / self.f_yb) / self.gamma
 
         def explain(index: tuple[int, int, int], times: float) -> Trace:
             W = self.W_eff[int(M[index] < 0)]
@@ -83,11 +87,14 @@ class Unrestrained:
             )
             sheet.note("λ_LT", self.clause, "√({W_eff} · {f_yb} / {M_cr})", slenderness[index])
             note_reduction(sheet, "χ_LT", self.clause, "λ_LT", self.curve)
-            M_b = chi[index] * W * self.f_yb / self.gamma
-            sheet.note("M_b,Rd", self.clause, "{χ_LT} · {W_eff} · {f_yb} / {γ_M1}", M_b, NMM)
+            expression = "{χ_LT} · {W_eff} · {f_yb} / {γ_M1}"
+            if self.sideways:
+                sheet.terms["sin θ / W_v"] = self.sideways
+                expression = "{f_yb} / {γ_M1} / (1 / ({χ_LT} · {W_eff}) + {sin θ / W_v})"
+            sheet.note("M_b,Rd", self.clause, expression, factors[index] * abs(M[index]), NMM)
             return sheet.trace
 
-        yield Limit("stability", "lateral-torsional buckling", chi * yielding / self.gamma, explain)
+        yield Limit("stability", "lateral-torsional buckling", factors, explain)
 
 
 def unrestrained(member: Member, direction: Direction) -> Unrestrained:
@@ -104,6 +111,14 @@ def unrestrained(member: Member, direction: Direction) -> Unrestrained:
     sheet.note("z_g", OWN_RULE, "from the shear centre to the face that the load pushes on", z_g, MM)
     z_j = sheet.note("z_j", clause, "the section’s asymmetry", round(sign * gross.z_j, 6) + 0.0, MM)
 
+    sideways = 0.0
+    if gross.skew:
+        sheet.note("θ", clause, "from y to the principal axis, in degrees", abs(np.degrees(gross.skew)))
+        W_v = min(member.effective("left", principal=True).W, member.effective("right", principal=True).W)
+        sideways = abs(np.sin(gross.skew)) / sheet.note(
+            "W_v", clause, "about the other principal axis", W_v, MM3
+        )
+
     def strut(level: Level) -> float:
         W_el = gross.I_y / abs(member.flange(level).z - gross.z_c)
         return float(np.pi**2 * material.E * member.free_flange(1 / 6, level).i_fz ** 2 * W_el)
@@ -116,6 +131,8 @@ def unrestrained(member: Member, direction: Direction) -> Unrestrained:
         z_g=z_g,
         z_j=z_j,
         W_eff=(member.effective(levels[0]).W, member.effective(levels[1]).W),
+        sideways=sideways,
+        I_share=I_z / gross.I_z,
         f_yb=member.f_yb,
         gamma=member.factors.gamma_M1,
         curve=lateral_curve(member),

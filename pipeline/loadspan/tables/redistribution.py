@@ -35,7 +35,7 @@ def by_rotation(system: System, resources: Resources, curve: Redistribution) -> 
     theta = np.linspace(0, curve.greatest_rotation, _STATES)[:, None]
     L, M = system.L[:, 0], curve.M_k(theta) / curve.gamma
     M = M * hinge_share(resources, system, float(M.max()))
-    q = 12 * capacities.E * I.R_d * theta / L**3 + 8 * M / L**2
+    q = 12 * capacities.EI(I) * theta / L**3 + 8 * M / L**2
 
     def under(q: Vector, M: Vector, system: System) -> Strength:
         L, strength = system.L[:, 0], Strength(resources.waived)

@@ -104,7 +104,7 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
     for limit in settings.deflection_limits:
         if isinstance(I, Capacity):
             places = ["left overhang", *(f"span {n + 1}" for n in range(len(spans))), "right overhang"]
-            ratios = deflection_ratios(system, service, capacities.E * I.R_d)[0]
+            ratios = deflection_ratios(system, service, capacities.EI(I))[0]
             checks += (
                 Utilisation("deflection", at, I.source, float(limit * ratio))
                 for at, ratio in zip(places, ratios, strict=True)
@@ -133,7 +133,7 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
         reactions=Diagram(supports, design.R[:, 0].min(axis=0), design.R[:, 0].max(axis=0)),
         moment=moment,
         shear=shear,
-        deflection=_diagrams(service, supports, capacities.E * I.R_d)[2] if isinstance(I, Capacity) else None,
+        deflection=_diagrams(service, supports, capacities.EI(I))[2] if isinstance(I, Capacity) else None,
         findings=tuple(findings),
     )
 

@@ -65,7 +65,7 @@ class Product:
         if capacities.case.t_nom not in self.joints:
             return None
         (stated, stiffness), I = self.joints[capacities.case.t_nom], capacities.values["I"]
-        flexibility = capacities.E * I.R_d / stiffness if isinstance(I, Capacity) else 0.0
+        flexibility = capacities.EI(I) / stiffness if isinstance(I, Capacity) else 0.0
         return Joint(stated.length / 2, 2.0 if stated.type == "overlapped" else 1.0, flexibility)
 
 
@@ -130,7 +130,7 @@ def _row(table: Table, resources: Resources, count: int, product: Product, spans
     if isinstance(I, Capacity):
         for limit, q_sls in zip(
             table.deflection_limits,
-            deflection_limits(system, capacities.E * I.R_d, loads, table.deflection_limits),
+            deflection_limits(system, capacities.EI(I), loads, table.deflection_limits),
             strict=True,
         ):
             lines.append(line(limit, q_uls, np.where(np.isnan(q_uls), np.nan, q_sls)))

@@ -1,5 +1,6 @@
 """The checks that purlins and members add to those of a cross-section: stability, and the ends of joints."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,7 +11,7 @@ from loadspan.capacities.stability import Stability
 from loadspan.core.findings import Finding
 from loadspan.core.trace import Trace
 from loadspan.resistance.purlins import Purlin
-from loadspan.resistance.spans import Limit, Spans
+from loadspan.resistance.spans import NO_LOAD, Limit, Spans
 from loadspan.resistance.unrestrained import Unrestrained
 from loadspan.tables.beam import Beam, Vector
 from loadspan.tables.checks import Check, Resources, Strength
@@ -48,6 +49,18 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
         strength.blank(Gap("stability", "no rule covers the buckling of an overhang"), "overhang", everywhere)
         return
 
+    is_askew = conditions.is_vertical(capacities.case.direction) or conditions.g_d
+    if conditions.slope and is_askew and isinstance(stability.model, Unrestrained):
+        reason = "on a slope a member that nothing holds bends about both axes, which the tables do not cover"
+        strength.blank(Gap("stability", reason), "span 1", everywhere)
+        return
+    if conditions.N and isinstance(model := stability.model, Purlin):
+        # ◊ The checks at a support know nothing of an axial force, so it takes its share of each.
+        left = max(1 - conditions.N * model.gamma / (model.A_eff * model.f_yb), NO_LOAD)
+        strength.checks = [
+            replace(each, factor=left * each.factor) if each.name in ("M_support", "M+R", "M+V") else each
+            for each in strength.checks
+        ]
     is_tested = is_as_tested(moment, system, 0) & (not conditions.N)
     for limit in stability.limits(spans_of(system, beam, capacities), conditions):
         factors = stability.share * limit.factors

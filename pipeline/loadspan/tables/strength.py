@@ -37,8 +37,8 @@ def check_strength(system: System, beam: Beam, resources: Resources) -> Strength
             _under_point_load(strength, resources, system, beam, span)
     for support in range(count // 2 + 1 if halved else count + 1):
         _support(strength, resources, system, beam, support)
-    check_stability(strength, resources, system, beam)
     check_joints(strength, resources, system, beam)
+    check_stability(strength, resources, system, beam)
     return strength
 
 
