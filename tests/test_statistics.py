@@ -143,7 +143,10 @@ def test_young_and_hancock_have_a_typing_error_and_loads_entered_twice(tmp_path)
     options = {"rules": "en-2006", "kind": "member", "f_yb": 450, "coating": 0, "columns": columns}
     with pytest.raises(loadspan.InputError, match="line 45, column t_obs: 599 mm is not plausible") as raised:
         loadspan.evaluate(source, **options)
-    assert {fault.line for fault in raised.value.faults} == {45}
+    assert {fault.line for fault in raised.value.faults} == {45, None}
+    assert "rows that repeat the F_max of the row above, such as IOF75N40-a and IOF75N40-b" in str(
+        raised.value
+    )
 
     corrected = tmp_path / "corrected.csv"
     corrected.write_text(source.read_text().replace(",599.00,", ",5.99,"))

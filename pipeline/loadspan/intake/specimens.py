@@ -15,7 +15,7 @@ from loadspan.intake.notation import Notation, NumberCells, notations
 from loadspan.intake.numerals import Stored
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.intake.skipping import specimen_rows
-from loadspan.intake.suspicions import suspicions
+from loadspan.intake.suspicions import repeats_beside_faults, suspicions
 from loadspan.intake.vocabulary import failure_mode
 
 NO_VALUE = {"", "-", "–", "—", "n/a", "N/A", "NA", "n.a.", "n.d.", "k.A."}
@@ -44,7 +44,8 @@ def read_specimens(grid: Grid, needs: Needs) -> SpecimenFile:
             break
         if specimen := reader.read(row):
             specimens.append(specimen)
-    raise_faults([*faults, *reader.faults])
+    if faults := [*faults, *reader.faults]:
+        raise_faults([*faults, *repeats_beside_faults(grid.file, specimens, header.result)])
     shown = {name: STANDARD.get(unit.dimension, unit) for name, unit in header.units.items()}
     findings = (*grid.findings, *header.findings, *skipped, *suspicions(specimens, header))
     return SpecimenFile(grid.file, grid.sha256, header.result, shown, tuple(specimens), findings)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import fmean, median
 
+from loadspan.core.errors import Fault
 from loadspan.core.findings import Finding
 from loadspan.core.plausible import WIDTH
 from loadspan.core.units import KN, MPA
@@ -13,6 +14,7 @@ from loadspan.rules.clauses import OWN_RULE
 
 _APART = 100  # times the file's median
 _LEAST_LOAD = 10.0  # N
+_FEWEST_REPEATS = 5
 _ROUNDING = 0.08  # of a column's range: how far a rounded mean may be from the true one
 
 
@@ -22,6 +24,18 @@ def suspicions(specimens: Sequence[Specimen], header: Header) -> Iterator[Findin
     yield from _nominal_strength(included, header)
     yield from _unlabelled_mean(included, header.result)
     yield from _groups_left_empty(included)
+
+
+def repeats_beside_faults(file: str, specimens: Sequence[Specimen], result: str) -> Iterator[Fault]:
+    """A refused file never reaches the statistical checks, so the plainest repeats are named with its faults."""
+    known = [each for each in specimens if not each.exclude and result in each.values]
+    pairs = [(one, other) for one, other in pairwise(known) if one.values[result] == other.values[result]]
+    if len(pairs) >= max(_FEWEST_REPEATS, len(known) / 4):
+        cause = (
+            f"also check {len(pairs)} rows that repeat the {result} of the row above, such as "
+            f"{pairs[0][0].name} and {pairs[0][1].name}: probably one test is entered twice"
+        )
+        yield Fault(file, cause)
 
 
 def _magnitudes(specimens: Sequence[Specimen], result: str) -> Iterator[Finding]:
