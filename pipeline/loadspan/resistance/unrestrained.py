@@ -16,7 +16,6 @@ from loadspan.resistance.shear_lag import Vector
 from loadspan.resistance.spans import Conditions, Limit, Spans
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import BucklingCurve
-from loadspan.sections.members import Side
 
 
 @dataclass(frozen=True)
@@ -33,12 +32,8 @@ class Unrestrained:
     z_g: float
     z_j: float
     W_eff: tuple[float, float]
-<<<<<<< ours
     sideways: float  # sin θ / W_v: the stress from a unit moment, where the principal axes are slightly askew
     I_share: float  # of I_y, as the section deflects sideways too
-=======
-    sideways: tuple[float, float]  # the stress about the other principal axis, under a unit moment
->>>>>>> theirs
     f_yb: float
     gamma: float
     curve: BucklingCurve
@@ -79,9 +74,6 @@ class Unrestrained:
         sideways = self.sideways * np.abs(moments).max(axis=0)
         factors = 1 / (1 / (chi * yielding) + sideways / self.f_yb) / self.gamma
 
-        lateral = np.maximum(moments * self.sideways[0], -moments * self.sideways[1]).max(axis=0)
-        share = 1 / (1 + chi * yielding * lateral / self.f_yb)
-
         def explain(index: tuple[int, int, int], times: float) -> Trace:
             W = self.W_eff[int(M[index] < 0)]
             sheet = Worksheet({"W_eff": W, "f_yb": self.f_yb, "γ_M1": self.gamma})
@@ -95,7 +87,6 @@ class Unrestrained:
             )
             sheet.note("λ_LT", self.clause, "√({W_eff} · {f_yb} / {M_cr})", slenderness[index])
             note_reduction(sheet, "χ_LT", self.clause, "λ_LT", self.curve)
-<<<<<<< ours
             expression = "{χ_LT} · {W_eff} · {f_yb} / {γ_M1}"
             if self.sideways:
                 sheet.terms["sin θ / W_v"] = self.sideways
@@ -104,15 +95,6 @@ class Unrestrained:
             return sheet.trace
 
         yield Limit("stability", "lateral-torsional buckling", factors, explain)
-=======
-            M_b = chi[index] * W * self.f_yb / self.gamma
-            sheet.note("k_v", OWN_RULE, "what bending about the other principal axis leaves", share[index])
-            expression = "{k_v} · {χ_LT} · {W_eff} · {f_yb} / {γ_M1}"
-            sheet.note("M_b,Rd", self.clause, expression, share[index] * M_b, NMM)
-            return sheet.trace
-
-        yield Limit("stability", "lateral-torsional buckling", share * chi * yielding / self.gamma, explain)
->>>>>>> theirs
 
 
 def unrestrained(member: Member, direction: Direction) -> Unrestrained:
@@ -141,10 +123,6 @@ def unrestrained(member: Member, direction: Direction) -> Unrestrained:
         W_el = gross.I_y / abs(member.flange(level).z - gross.z_c)
         return float(np.pi**2 * material.E * member.free_flange(1 / 6, level).i_fz ** 2 * W_el)
 
-    def sideways(level: Level) -> float:
-        side: Side = "right" if (gross.skew > 0) == (level == "top") else "left"
-        return float(abs(np.sin(gross.skew))) / member.effective(side, principal=True).W
-
     has_struts = member.rules.calculation.isolated_flange and not member.parts.crown
     return Unrestrained(
         EI_z=material.E * I_z,
@@ -152,14 +130,9 @@ def unrestrained(member: Member, direction: Direction) -> Unrestrained:
         EI_w=material.E * gross.I_w,
         z_g=z_g,
         z_j=z_j,
-<<<<<<< ours
         W_eff=(member.effective(levels[0]).W, member.effective(levels[1]).W),
         sideways=sideways,
         I_share=I_z / gross.I_z,
-=======
-        W_eff=(member.effective(levels[0], principal=True).W, member.effective(levels[1], principal=True).W),
-        sideways=(sideways(levels[0]), sideways(levels[1])),
->>>>>>> theirs
         f_yb=member.f_yb,
         gamma=member.factors.gamma_M1,
         curve=lateral_curve(member),
