@@ -92,6 +92,13 @@ def test_a_load_in_the_wrong_unit_is_noticed_beside_the_calculation(analyse):
     ("settings", "code"),
     [
         ({"declared": [declared(M_span=10_200)]}, "implausible-value"),
+        (
+            {
+                "section": T40,
+                "series": [series("single-span", giving(2.5, span=3000, width=1000, stiffness=0.19))],
+            },
+            "implausible-value",
+        ),
         ({"declared": [declared(g=0.97)], "section": T40}, "implausible-value"),
         ({"series": [series("single-span", giving(3, 0.762))]}, "thickness-not-in-product"),
         ({"series": [series("single-span", giving(3, t_obs=0.41))]}, "thin-core"),

@@ -116,6 +116,7 @@ def _analyse(source: ProjectFile) -> Content:
         trials = [trial for each in series for trial in calibration.trials(each, model, gathered.whole)]
         findings += list(_not_needed(section, findings))
         findings += (finding for each in series for finding in review.alpha_findings(each, model))
+        findings += review.stiffness_findings(evidence.tested, model)
         findings += review.trial_findings(trials, project.rule_set.clauses)
     findings += (*plausibility_findings(evidence), *review.series_findings(project, series))
     if size:

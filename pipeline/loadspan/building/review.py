@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from loadspan.capacities.comparison import Trial
+from loadspan.capacities.tested import TestedValue
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import listed, round_down
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
 from loadspan.resistance.model import SectionModel
 from loadspan.rules.clauses import OWN_RULE, Clauses
+from loadspan.sections.outline import ImpossibleSection
 
 
 def project_findings(project: Project) -> Iterator[Finding]:
@@ -78,3 +80,20 @@ def trial_findings(trials: Sequence[Trial], clauses: Clauses) -> Iterator[Findin
     if trials and not higher:
         message = "No group's tests fall short of their calculation, on average."
         yield Finding("calculation-above-tests", "passed", clauses.tests_and_calculation, message)
+
+
+def stiffness_findings(tested: Sequence[TestedValue], model: SectionModel) -> Iterator[Finding]:
+    """No sheet is stiffer than its gross section. A tenth is allowed for the tolerances of its shape."""
+    for group in tested:
+        if group.quantity != "I" or group.R_k is None:
+            continue
+        try:
+            ratio = group.R_k / model.gross(group.t_nom).I_y
+        except ImpossibleSection:
+            continue
+        if ratio > 1.1:
+            message = (
+                f"Group {group.label} gives {ratio:.2f} times the gross section's I. "
+                "Check that the deflection is that at mid-span, and its unit."
+            )
+            yield Finding("implausible-value", "warning", OWN_RULE, message, ("I", group.label))

@@ -25,7 +25,8 @@ def print_plan(plan: Json) -> None:
 
 def _test_row(test: Json) -> list[object]:
     lengths = (brief(test[name]) if test[name] else "any" for name in ("t_nom", "span", "bearing"))
-    return [test["test"], test["direction"], ", ".join(test["gives"]), *lengths, test["number"]]
+    name = f"{test['size']}: {test['test']}" if test.get("size") else test["test"]
+    return [name, test["direction"], ", ".join(test["gives"]), *lengths, test["number"]]
 
 
 def _group_row(group: Json) -> list[object]:

@@ -70,7 +70,7 @@ def _spans_tested(specimens: Sequence[Specimen], clause: str) -> Iterator[Findin
 
 def _middle_reactions(file: SpecimenFile, clause: str) -> Iterator[Finding]:
     if "R_middle" not in file.units:
-        message = "Without a column R_middle the moments are not known, so the result goes into no table."
+        message = "Without a column R_middle, the result holds only for two spans of that length."
         yield Finding("middle-reaction", "not-run", clause, message)
         return
     for specimen in file.included:

@@ -16,6 +16,9 @@ def section(
             metavar="M", help="For a tray's moments or a member's buckling; the tables' longest by default."
         ),
     ] = None,
+    size: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of a range; the first by default.")
+    ] = None,
     steps: Steps = False,
     as_json: AsJson = False,
 ) -> None:
@@ -25,7 +28,7 @@ def section(
     from loadspan.documents.json_section import section_json
 
     with refusing_bad_input():
-        report = calculate_section(project, bearing, span)
+        report = calculate_section(project, bearing, span, size)
     if as_json:
         terminal.print_json(section_json(report))
     else:
