@@ -236,3 +236,10 @@ def test_an_unchecked_pull_is_no_higher_than_a_thicker_sheets(analyse):
     assert codes(analysis) == {"fasteners-not-checked"}
     assert analysis.cell(system=1)["q_uls"] == approx(1.5)
     assert analysis.cell(system=2)["q_uls"] <= 1 + 1e-9
+
+
+@pytest.mark.parametrize(("cleats", "failed"), [(False, {"out-of-range"}), (True, set())])
+def test_a_table_may_not_rest_on_the_crippling_of_a_channel_without_lips(analyse, cleats, failed):
+    section = {"shape": "plain-c", "height": 120, "top": 50, "bottom": 50, "radius": 3, "cleats": cleats}
+    analysis = analyse(product={"kind": "member", "thicknesses": [3.0]}, section=section)
+    assert (codes(analysis), analysis.cell()["q_uls"] > 0) == (failed, True)

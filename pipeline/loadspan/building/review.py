@@ -11,6 +11,7 @@ from loadspan.project.schema import Project
 from loadspan.resistance.model import SectionModel
 from loadspan.rules.clauses import OWN_RULE, Clauses
 from loadspan.sections.outline import ImpossibleSection
+from loadspan.tables.results import LoadTable
 
 
 def project_findings(project: Project) -> Iterator[Finding]:
@@ -97,3 +98,19 @@ def stiffness_findings(tested: Sequence[TestedValue], model: SectionModel) -> It
                 "Check that the deflection is that at mid-span, and its unit."
             )
             yield Finding("implausible-value", "warning", OWN_RULE, message, ("I", group.label))
+
+
+def crippling_findings(project: Project, tables: Sequence[LoadTable]) -> Iterator[Finding]:
+    """Published tests on channels without lips fall well short of 5.9.2, so a table may not rest on it unremarked."""
+    if project.section is None or project.section.shape not in ("plain-c", "plain-z"):
+        return
+    for table in tables:
+        checks = (check for row in table.rows if not row.is_blank for check in row.strength.checks)
+        if any(check.source == "calculated" and check.name in ("R_end", "R_support") for check in checks):
+            message = (
+                f"Table {table.settings.name} uses the calculated web crippling of a section without lips, and tests "
+                "on such channels reach as little as 0.6 to 0.7 of it. Fit cleats, or test or declare the reactions."
+            )
+            yield Finding(
+                "out-of-range", "failed", OWN_RULE, message, ("R_end", "R_support", table.settings.name)
+            )

@@ -40,7 +40,8 @@ def missing_items(series: EvaluatedSeries, project: Project) -> Iterator[Missing
 def completeness_finding(series: EvaluatedSeries, project: Project) -> Finding:
     clause = project.rule_set.clauses.test_report
     if missing := list(missing_items(series, project)):
-        items, remedies = (each.item for each in missing), dict.fromkeys(each.remedy for each in missing)
-        message = f"Items missing from the report: {', '.join(items)}. Give {', '.join(remedies)}."
+        message = (
+            "The report lacks " + "; ".join(f"{each.what} (give `{each.remedy}`)" for each in missing) + "."
+        )
         return Finding("report-contents", "not-run", clause, message)
     return Finding("report-contents", "passed", clause, "The report has every item that the clause lists.")

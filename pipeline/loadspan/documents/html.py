@@ -21,7 +21,6 @@ from loadspan.documents import capacity_plots, filters, profile, report, sketche
 from loadspan.documents.content import Content
 from loadspan.documents.origins import origins
 from loadspan.project.schema import Project
-from loadspan.rules.steel import E
 from loadspan.tables.beam import equal_spans
 from loadspan.tables.roof import Roof
 
@@ -50,13 +49,13 @@ def _by_reason(findings: list[Finding]) -> list[list[Finding]]:
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
+def environment() -> Environment:
+    jinja = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
     )
-    environment.filters |= {
+    jinja.filters |= {
         "symbols": filters.symbols,
         "prose": filters.prose,
         "percent": filters.percent,
@@ -69,8 +68,8 @@ def _environment() -> Environment:
         "envelope_points": lambda node: list(zip(*points(node), strict=True)),
         "by_reason": _by_reason,
     }
-    environment.tests["capacity"] = lambda value: isinstance(value, Capacity)
-    environment.globals |= {
+    jinja.tests["capacity"] = lambda value: isinstance(value, Capacity)
+    jinja.globals |= {
         "font": _font,
         "column_ranges": _column_ranges,
         "equal_spans": equal_spans,
@@ -90,9 +89,8 @@ def _environment() -> Environment:
         "labelled": stability.labelled,
         "units": units,
         "version": __version__,
-        "E": E,
     }
-    return environment
+    return jinja
 
 
 def render(name: str, content: Content) -> str:
@@ -105,7 +103,7 @@ def render(name: str, content: Content) -> str:
 
 def _annexes(content: Content) -> Iterator[tuple[Content, Markup]]:
     """Each size, with the annex of its cross-section."""
-    template = _environment().get_template("calculation-annex.html")
+    template = environment().get_template("calculation-annex.html")
     for size in content.sizes or [content]:
         if size.has_calculations:
             shown = stability.for_the_annex(size)
@@ -135,5 +133,5 @@ def _context(project: Project, **results: Any) -> dict[str, Any]:
 
 
 def _render(name: str, project: Project, **results: Any) -> str:
-    page = _environment().get_template(f"{name}.html").render(_context(project, **results))
+    page = environment().get_template(f"{name}.html").render(_context(project, **results))
     return re.sub(r"(?<=>)\s*\n\s*(?=<)", "\n", page)

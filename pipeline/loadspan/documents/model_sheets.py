@@ -8,7 +8,7 @@ import numpy as np
 from loadspan.core.findings import Finding
 from loadspan.documents.calibration import Calibration
 from loadspan.documents.cases import Calculated
-from loadspan.documents.html import _environment
+from loadspan.documents.html import environment
 from loadspan.documents.plotting import new_plot
 from loadspan.documents.svg import GREY, INK
 from loadspan.evaluation.further_results import FurtherValues
@@ -23,7 +23,7 @@ _DOT: dict[str, Any] = {"marker": "o", "ls": "", "ms": 3.4, "mfc": "white", "mec
 
 def _page(name: str, model: Model, rules: RuleSet, **results: Any) -> str:
     context = {"model": model, "rules": rules, "product": {"name": model.name}, "document": Document()}
-    return _environment().get_template(f"{name}.html").render(context | results)
+    return environment().get_template(f"{name}.html").render(context | results)
 
 
 def _known(columns: tuple[Column, ...], values: dict[str, Values], at: int) -> list[tuple[Column, Any]]:
