@@ -21,7 +21,8 @@ def symbols(text: str) -> Markup:
 def prose(text: str) -> Markup:
     """Subscripts for the standard's symbols alone, so that a specimen's or a file's name stays as it is."""
     known = r"(?<![\w./-])(t_nom|t_obs|f_yb,obs|f_yb|f_u|R_[kmd]|[MR]_(?:span|support|end)|γ_sys|h_w)(?![\w-]|\.\w)"
-    return Markup(re.sub(known, lambda symbol: symbols(symbol[1]), str(escape(text))))
+    keys_slanted = re.sub(r"`([a-z_-]+)`", r"<i>\1</i>", str(escape(text)))
+    return Markup(re.sub(known, lambda symbol: symbols(symbol[1]), keys_slanted))
 
 
 def shown(value: float | None, unit: Unit = ONE, significant: int = 4) -> str:
