@@ -180,9 +180,9 @@ def test_the_average_yield_strength_counts_only_where_it_is_claimed_and_allowed(
 
 
 def test_the_net_section(tmp_path):
-    holes = {"d": 18, "count": 3, "gauge": 50, "stagger": 30, "edge": 40}
+    holes = {"d": 18, "count": 3, "gauge": 54, "stagger": 30, "edge": 40}
     section = section_of(tmp_path, C200 | SHARP | {"bolt_holes": holes})
-    A_net = 373.6 * T - 3 * 18 * T + 2 * 0.25 * 30**2 * T / 50
+    A_net = 373.6 * T - 3 * 18 * T + 2 * 0.25 * 30**2 * T / 54
     assert (section["A_net"], section["resistances"]["N_t"]) == approx((A_net, A_net * 420 / 1250))
     wide = section_of(tmp_path, C200 | SHARP | {"bolt_holes": {"d": 14, "edge": 70}})
     assert wide["resistances"]["N_t"] == approx((1 + 3 * (0.1 - 0.3)) * (373.6 - 14) * T * 420 / 1250)

@@ -1,14 +1,18 @@
 """The buckling curves (6.2.1), and lateral-torsional buckling of a member between forks (6.3)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KNM, MM, MM3, N
 from loadspan.resistance.member import Level, Member
+from loadspan.resistance.member_sections import shear_lag_share
 from loadspan.resistance.results import Resistance
 from loadspan.rules.clauses import OWN_RULE, STAINLESS
 from loadspan.rules.rule_sets import STAINLESS_LATERAL_CURVE, BucklingCurve
+from loadspan.sections.edge_stiffeners import lip_counts
+from loadspan.sections.members import EffectiveMember
+from loadspan.sections.open_section import on_principal_axes, open_section
 from loadspan.sections.parts import NotCovered
 
 MOST_SKEW = 5.0  # ◊ degrees between y and a principal axis
@@ -93,6 +97,39 @@ def lateral_reduction(
     return note_reduction(sheet, "χ_LT", clause, "λ_LT", lateral_curve(member))
 
 
+def sideways_reduction(member: Member, bent: EffectiveMember, L: float, sheet: Worksheet) -> float:
+    """χ_LT for bending about z, where that is the major axis. ◊ The worse of the two diagrams counts."""
+    clause, line, E = f"{_lateral_clause(member)} {OWN_RULE}", member.real.line, member.material.E
+    upright = (line.y + 1j * line.z) * 1j / bent.towards(bent.side or "right")  # the compressed side on top
+    gross = on_principal_axes(replace(line, y=upright.real, z=upright.imag), member.t)
+    z_g = float(upright.imag.max()) + member.t_nom / 2 - gross.z_s
+    stiffnesses = (E * gross.I_z, member.material.G * gross.I_t, E * gross.I_w)
+    M_cr = min(
+        critical_moment(*stiffnesses, L, shape, z_g, gross.z_j) for shape in (UNIFORM_MOMENT, UNIFORM_LOAD)
+    )
+    sheet.terms |= {"W_z": bent.W, "f_yb": member.f_yb}
+    sheet.note("M_cr,z", clause, "under a constant moment or a uniform load, whichever is lower", M_cr, KNM)
+    slenderness = math.sqrt(bent.W * member.f_yb / M_cr)
+    sheet.note("λ_LT,z", clause, "√({W_z} · {f_yb} / (10^6 · {M_cr,z}))", slenderness)
+    return note_reduction(sheet, "χ_LT,z", clause, "λ_LT,z", lateral_curve(member))
+
+
+def refuse_turning_axes(member: Member, compressed: Level) -> None:
+    """6.3(2), which France replaces. ◊ It is for a compressed flange without a lip, beyond MOST_SKEW."""
+    parts = member.parts
+    if member.rules.calculation.isolated_flange or parts.crown:
+        return
+    if lip_counts(member.case, parts.edges[compressed == "bottom"]):
+        return
+    effective = open_section(member.case.line, member.t, member.effective(compressed, True).thinnings)
+    turn = abs(math.degrees(math.remainder(effective.angle - member.gross.angle, math.pi / 2)))
+    if turn > MOST_SKEW:
+        raise NotCovered(
+            f"local buckling of the {compressed} flange turns the principal axes by {turn:.1f}°, "
+            f"and at most {MOST_SKEW:g}° is covered"
+        )
+
+
 def _lateral_clause(member: Member) -> str:
     return STAINLESS if member.real.stainless else member.rules.clauses.lateral_torsional
 
@@ -100,6 +137,7 @@ def _lateral_clause(member: Member) -> str:
 def _about_principal_axis(
     member: Member, compressed: Level, L: float, shape: MomentShape, load_at: Level | None, sheet: Worksheet
 ) -> float:
+    refuse_turning_axes(member, compressed)
     chi = lateral_reduction(member, compressed, L, shape, load_at, sheet)
     M_b = chi * member.effective(compressed, principal=True).W * member.f_yb
     return sheet.note("M_b", _lateral_clause(member), "{χ_LT} · {W_eff} · {f_yb} / 10^6", M_b, KNM)
@@ -131,6 +169,8 @@ def under_upright_load(member: Member, compressed: Level, L: float) -> Resistanc
     """M_b about y, for a uniform load on top. The moment is resolved on the principal axes (formula 6.12)."""
     sheet, clause, skew = Worksheet(), member.rules.clauses.beam_column, member.stiffness.skew
     M_b = _about_principal_axis(member, compressed, L, UNIFORM_LOAD, "top", sheet)
+    if (k_s := shear_lag_share(member, compressed, L, sheet)) < 1:
+        M_b = sheet.note("M_b", member.rules.clauses.shear_lag, "{k_s} · {M_b}", k_s * M_b, KNM)
     if skew:
         sheet.note("θ", clause, "from y to the principal axis, in degrees", abs(math.degrees(skew)))
         W_v = member.effective("right" if (skew > 0) == (compressed == "top") else "left", principal=True).W

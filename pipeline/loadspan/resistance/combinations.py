@@ -13,10 +13,17 @@ from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import KN, KNM, MM3, MPA
 from loadspan.project.members import Forces
 from loadspan.resistance import member_sections, member_webs
-from loadspan.resistance.buckling import UNIFORM_LOAD, UNIFORM_MOMENT, lateral_reduction
+from loadspan.resistance.buckling import (
+    UNIFORM_LOAD,
+    UNIFORM_MOMENT,
+    lateral_reduction,
+    refuse_turning_axes,
+    sideways_reduction,
+)
 from loadspan.resistance.columns import column
 from loadspan.resistance.interaction import MOMENT_REACTION_LIMIT
 from loadspan.resistance.member import Level, Member
+from loadspan.resistance.member_ranges import net_section_limits
 from loadspan.resistance.results import Resistance
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.sections.members import EffectiveMember, Side
@@ -64,6 +71,12 @@ class _Check:
             "top" if moment.imag >= 0 else "bottom",
             "right" if moment.real >= 0 else "left",
         )
+        if self.M_y and forces.length_m and forces.diagram == "uniform-load":
+            k_s = member_sections.shear_lag_share(member, sides[0], 1e3 * forces.length_m, self.sheet)
+            if k_s < 1:
+                self.M_y = self.sheet.note(
+                    "M_y", member.rules.clauses.shear_lag, "{M_y} / {k_s}", self.M_y / k_s, KNM
+                )
         self.bent: list[EffectiveMember] = [member.effective(side, principal=True) for side in sides]
         acting = [each for each, M in zip(self.bent, (self.M_y, self.M_z), strict=True) if M]
         self.gamma = member_sections.section_gamma(
@@ -123,13 +136,12 @@ class _Check:
     def transverse(self, eta: float) -> None:
         member, forces, clause = self.member, self.forces, self.member.rules.clauses.moment_reaction
         assert forces.bearing
+        bearing = member_webs.unequal_shears(member, forces.bearing, forces.F, forces.V)
         webs = (
-            member_webs.transverse_force(member, web, forces.bearing, forces.near_end, forces.opposed)
+            member_webs.transverse_force(member, web, bearing, forces.near_end, forces.opposed)
             for web in member.parts.webs
         )
         weaker = min(webs, key=lambda each: each.R_d)
-        if weaker.R_d <= 0:
-            raise NotCovered("the formula for a transverse force gives nothing at this yield strength")
         self.sheet.extend(weaker.trace)
         self.sheet.terms |= {"F": forces.F, "R_k": KN.show(weaker.R_k), "γ_M1": weaker.gamma}
         f = self.ratio("F", "η_F", clause, "{F} · {γ_M1} / {R_k}", KN.read(forces.F) / weaker.R_d)
@@ -184,6 +196,8 @@ class _Check:
         shape = UNIFORM_LOAD if self.forces.diagram == "uniform-load" else UNIFORM_MOMENT
         if self.shifted:  # N e_N flattens the diagram
             shape = replace(shape, C_1=1.0)
+        if self.forces.M_y:
+            refuse_turning_axes(member, level)
         chi_LT = lateral_reduction(member, level, L, shape, level, sheet)
         sheet.terms |= {"γ_M1": gamma, "A_eff": member.A_eff}
         sheet.note("β_M", f"{clause} {OWN_RULE}", "that of a constant moment", _BETA_M)
@@ -219,8 +233,11 @@ class _Check:
             "1 − {μ_LT} · {n} / {χ_z}, from 0 to 1",
             min(1.0, max(0.0, 1 - mu * n / modes.z.chi)),
         )
-        total = gamma * (n / lateral.chi + kappa_LT * m["y"] / chi_LT + kappa["z"] * m["z"])
-        expression = "{γ_M1} · ({n} / {χ_lat} + {κ_LT} · {m_y} / {χ_LT} + {κ_z} · {m_z})"
+        about_z, term = kappa["z"] * m["z"], "{κ_z} · {m_z}"
+        if self.M_z and member.principal.I_z > member.principal.I_y:
+            about_z, term = about_z / sideways_reduction(member, self.bent[1], L, sheet), term + " / {χ_LT,z}"
+        total = gamma * (n / lateral.chi + kappa_LT * m["y"] / chi_LT + about_z)
+        expression = f"{{γ_M1}} · ({{n}} / {{χ_lat}} + {{κ_LT}} · {{m_y}} / {{χ_LT}} + {term})"
         self.ratio("lateral-torsional buckling", "η_LT", clause, expression, total)
 
 
@@ -229,6 +246,8 @@ def check_forces(member: Member, forces: Forces, in_range: Mapping[Quantity, Res
     for force, quantity in (("V", "V"), ("F", "R_support")):
         if getattr(forces, force) and quantity not in in_range:
             raise NotCovered(f"there is no calculated resistance to {force}")
+    if forces.N < 0 and any(limit.breach for limit in net_section_limits(member)):
+        raise NotCovered("there is no calculated resistance to tension")
     checks = [_Check(member, forces, shifted) for shifted in ((True, False) if forces.N > 0 else (False,))]
     for check in checks:
         eta = check.direct_stress()

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from loadspan.core.findings import Finding
 from loadspan.resistance.member import Member
-from loadspan.resistance.member_webs import web_radius
+from loadspan.resistance.member_webs import flange_angle, web_radius
 from loadspan.resistance.ranges import REACTIONS, SHEAR, Limit, out_of_range
 from loadspan.rules.clauses import STAINLESS
 from loadspan.rules.steel import E
 from loadspan.sections.member_parts import Edge, Wall, outside_width
+
+_STRONGEST = 900.0  # ◊ MPa; at 919, k_1 of 5.9.2 turns negative
 
 
 def member_findings(member: Member) -> list[Finding]:
@@ -29,6 +31,17 @@ def member_findings(member: Member) -> list[Finding]:
         cause = 'these rules never ignore the bends, so corners = "sharp" does not apply'
         findings.append(out_of_range(t_nom, cause, member.rules.clauses.bends))
     return list(dict.fromkeys(findings))
+
+
+def net_section_limits(member: Member) -> Iterator[Limit]:
+    """Table 8.4. ◊ The hole's diameter stands for the bolt's."""
+    if holes := member.choices.bolt_holes:
+        clause = member.rules.clauses.fasteners
+        yield Limit("for bolts, the thickness t", member.t, 1.25, math.inf, clause)
+        yield Limit("the holes' d", holes.d, 6, math.inf, clause)
+        yield Limit("the holes' edge/d", holes.edge / holes.d, 1.5, math.inf, clause)
+        if holes.gauge and holes.count > 1:
+            yield Limit("the holes' gauge/d", holes.gauge / holes.d, 3, math.inf, clause)
 
 
 def _limits(member: Member) -> Iterator[Limit]:
@@ -56,6 +69,12 @@ def _edge_limits(member: Member, edge: Edge) -> Iterator[Limit]:
     for lip, name, low, high in zip(folds, "cd", (0.2, 0.1), (0.6, 0.3), strict=False):
         width = outside_width(outline, Wall((lip,)), member.t_nom)
         yield Limit(f"{name}/b of {edge.name}", width / b, low, high, clause)
+    if folds[1:]:
+        angle, source = edge.lip_angle(outline, 1), member.rules.clauses.edge_stiffener
+        yield Limit(f"the angle of the second fold of {edge.name}", angle, 45, 135, source)
+    if edge.lips and not folds:
+        width = sum(outside_width(outline, Wall((lip,)), member.t_nom) for lip in edge.lips)
+        yield Limit(f"c/b of {edge.name}", width / b, 0, 0.6, clause)
 
 
 def _web_limits(member: Member, web: Wall) -> Iterator[Limit]:
@@ -67,12 +86,15 @@ def _web_limits(member: Member, web: Wall) -> Iterator[Limit]:
         epsilon = math.sqrt(235 / member.f_yb * member.material.E / E)
         flat = web.developed(member.outline) - t - 2 * r
         yield Limit("the stainless web's flat over t", flat / t, 0, 52 * epsilon / 1.2, STAINLESS, SHEAR)
+    if (angle := round(flange_angle(member, web), 2)) < round(math.degrees(phi), 2):
+        yield Limit("the angle φ between web and flange", angle, 45, 90, clauses.crippling, REACTIONS)
     if member.parts.crown:
         yield Limit("r/t", r / t, 0, 10, clauses.crippling, REACTIONS)
         yield Limit("h_w/t", h_w / t, 0, 200 * math.sin(phi), clauses.crippling, REACTIONS)
     else:
         yield Limit("r/t", r / t, 0, 6, clauses.single_web_crippling, REACTIONS)
         yield Limit("h_w/t", h_w / t, 0, 200, clauses.single_web_crippling, REACTIONS)
+        yield Limit("f_yb", member.f_yb, 0, _STRONGEST, clauses.single_web_crippling, REACTIONS)
 
 
 def _without_crippling(member: Member) -> Iterator[tuple[str, str]]:

@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from loadspan.core.trace import Worksheet, step
 from loadspan.core.units import CM4, KN, KNM, MM, MM2, MM3, MM4, MPA, Unit
 from loadspan.resistance import shear_lag
@@ -78,9 +80,23 @@ def compression(member: Member) -> Resistance:
     sheet.note("A_eff", clause, "the effective section", member.A_eff, MM2)
     sheet.note("e_Ny", clause, "the centroid’s shift upwards", shift.imag, MM)
     sheet.note("e_Nz", clause, "and to the right", shift.real, MM)
-    strength, f_y = ("f_yb", member.f_yb) if section.is_reduced else ("f_ya", member.f_ya(sheet))
+    strength, f_y = ("f_yb", member.f_yb) if section.is_reduced else _squash_strength(member, sheet)
     N_k = sheet.note("N_k", clause, f"{{A_eff}} · {{{strength}}} / 1000", member.A_eff * f_y, KN)
     return Resistance(N_k, section_gamma(member, section), clause, sheet.trace)
+
+
+def _squash_strength(member: Member, sheet: Worksheet) -> tuple[str, float]:
+    """Of a fully effective section. Rules with one γ for both cases phase f_ya in as the plates get stockier."""
+    f_ya, f_yb, clause = member.f_ya(sheet), member.f_yb, member.rules.clauses.compression
+    if f_ya == f_yb or member.rules.calculation.effective_section_factor != "gamma_M0":
+        return "f_ya", f_ya
+    limits = {"λ_p": 0.673, "λ_d": 0.65}
+    shares = [each.value / limits[each.symbol] for each in sheet.trace if each.symbol in limits]
+    if any(each.symbol == "I_min" for each in sheet.trace):  # the simplified method has no λ_d
+        shares.append(1.0)
+    share = sheet.note("λ_e/λ_e0", clause, "the greatest λ_p / 0.673 or λ_d / 0.65", min(1.0, max(shares)))
+    expression = "{f_yb} + ({f_ya} − {f_yb}) · min(1, 4 · (1 − {λ_e/λ_e0}))"
+    return "f_y", sheet.note("f_y", clause, expression, f_yb + (f_ya - f_yb) * min(1.0, 4 * (1 - share)), MPA)
 
 
 def torsion(member: Member) -> dict[str, Resistance]:
@@ -139,6 +155,15 @@ def _shear_lag(member: Member, compressed: Side) -> SpanEffect:
         return top if share.min() == 1 else top * modulus(share) / W
 
     return span_effect
+
+
+def shear_lag_share(member: Member, compressed: Side, L: float, sheet: Worksheet) -> float:
+    """What 5.4.3 leaves of the moment of a single span under a uniform load. Below 1, it is on the sheet as k_s."""
+    span = np.array([L])
+    share = float(_shear_lag(member, compressed)("span", span, span)[0])
+    if share < 1:
+        sheet.note("k_s", member.rules.clauses.shear_lag, "what shear lag leaves of the moment", share)
+    return min(1.0, share)
 
 
 def second_moment(member: Member, compressed: Side) -> Resistance:

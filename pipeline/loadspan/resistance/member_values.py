@@ -13,8 +13,9 @@ from loadspan.resistance import member_sections
 from loadspan.resistance.buckling import under_upright_load
 from loadspan.resistance.columns import buckling_force
 from loadspan.resistance.combinations import CheckedForces, check_forces
-from loadspan.resistance.member import Member
+from loadspan.resistance.member import Level, Member
 from loadspan.resistance.member_model import MemberModel
+from loadspan.resistance.member_ranges import net_section_limits
 from loadspan.resistance.results import Resistance
 from loadspan.resistance.webs import SHORT_BEARING
 from loadspan.sections.compression import NoConvergence
@@ -86,28 +87,38 @@ def _gross_properties(member: Member) -> dict[str, float | None]:
     }
 
 
-def _resistances(member: Member, span: float) -> dict[str, Resistance]:
-    return {
-        "N_t": member_sections.tension(member),
+def _resistances(member: Member, span: float) -> tuple[dict[str, Resistance], list[tuple[str, str]]]:
+    """With the cause and the clause for each that is out of range."""
+    gaps = [
+        (f"{limit.breach}, so there is no N_t", limit.clause)
+        for limit in net_section_limits(member)
+        if limit.breach
+    ]
+    resistances = ({} if gaps else {"N_t": member_sections.tension(member)}) | {
         "N_c": member_sections.compression(member),
         "M_left": member_sections.moment(member, "left", principal=True),
         "M_right": member_sections.moment(member, "right", principal=True),
         **member_sections.torsion(member),
         "N_b": buckling_force(member, span),
-        "M_b_down": under_upright_load(member, "top", span),
-        "M_b_up": under_upright_load(member, "bottom", span),
     }
+    compressed: dict[str, Level] = {"M_b_down": "top", "M_b_up": "bottom"}
+    for name, level in compressed.items():
+        try:
+            resistances[name] = under_upright_load(member, level, span)
+        except NotCovered as why:
+            gaps.append((f"{why}, so there is no {name}", member.rules.clauses.lateral_torsional))
+    return resistances, gaps
 
 
 def member_values(model: MemberModel, t_nom: float, forces: Sequence[Forces]) -> MemberValues:
     member, clauses = model.member(t_nom), model.rules.clauses
     properties, in_range = _gross_properties(member), model.calculate(t_nom, "down", SHORT_BEARING).values
 
-    def refusal(cause: str) -> Finding:
+    def refusal(cause: str, clause: str = clauses.proportions) -> Finding:
         return Finding(
             "out-of-range",
             "failed",
-            clauses.proportions,
+            clause,
             f"t_nom {brief(t_nom)} mm: {cause}.",
             (brief(t_nom),),
         )
@@ -116,14 +127,14 @@ def member_values(model: MemberModel, t_nom: float, forces: Sequence[Forces]) ->
         unchecked = [refusal(f"the forces {each.name} are not checked") for each in forces]
         return MemberValues(properties, (), {}, (), tuple(unchecked))
     try:
-        resistances = _resistances(member, model.span)
+        resistances, gaps = _resistances(member, model.span)
     except NoConvergence as error:
         return MemberValues(
             properties, (), {}, (), (refusal(f"{error}, so there are no further resistances"),)
         )
     shift = member_sections.centroid_shift(member)
     properties |= {"A_eff": member.A_eff, "e_Ny": shift.imag + 0.0, "e_Nz": shift.real + 0.0}
-    checked, findings = [], []
+    checked, findings = [], [refusal(*gap) for gap in gaps]
     for each in forces:
         try:
             checked.append(check_forces(member, each, in_range))
@@ -143,11 +154,11 @@ def _verdict(member: Member, forces: Forces, checked: CheckedForces) -> Finding:
         f"t_nom {brief(member.t_nom)} mm, forces {checked.name}: the greatest ratio is "
         f"{math.ceil(1000 * checked.utilisation - 1e-6) / 1000:.3f}, for {governing}; the limit is 1."
     )
-    clauses = member.rules.clauses
+    clauses, major_z = member.rules.clauses, member.principal.I_z > member.principal.I_y
     clause = clauses.beam_column if forces.length_m else clauses.compression_bending
     if not at_most(checked.utilisation, 1):
         return Finding("forces", "failed", clause, f"{message} Choose a stronger section.", (checked.name,))
-    if not forces.length_m and (forces.N > 0 or forces.M_y):
+    if not forces.length_m and (forces.N > 0 or forces.M_y or (forces.M_z and major_z)):
         return Finding(
             "forces",
             "warning",

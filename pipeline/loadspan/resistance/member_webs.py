@@ -3,6 +3,8 @@
 import math
 from itertools import pairwise
 
+import numpy as np
+
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, MM, MM4, MPA, N
 from loadspan.resistance import webs
@@ -21,10 +23,28 @@ def web_radius(member: Member, web: Wall) -> float:
     return max(corner.inner_radius(member.t) for corner in web.ends(member.outline))
 
 
+def flange_angle(member: Member, web: Wall) -> float:
+    """φ of 5.9, in degrees: the least acute angle that the web makes with a flange or with the level."""
+    outline, parts = member.outline, member.parts
+    flanges = filter(None, (parts.crown, *(edge.flange for edge in parts.edges if edge.web == web)))
+    directions = (0.0, *(heading(*flange.ends(outline)) for flange in flanges))
+    acute = min(abs(math.remainder(heading(*web.ends(outline)) - each, math.pi)) for each in directions)
+    return round(math.degrees(acute), 6)
+
+
+def unequal_shears(member: Member, s_s: float, F: float, V: float) -> float:
+    """l_a of 5.9.3(4), where V is the greater shear beside F. One web's formulas take the bearing as it is."""
+    if not member.parts.crown:
+        return s_s
+    other = abs(V - F)
+    beta_V = abs(V - other) / (V + other)
+    return float(np.interp(beta_V, [0.2, 0.3], [s_s, min(s_s, webs.SHORT_BEARING)]))
+
+
 def _sheet(member: Member, web: Wall) -> Worksheet:
     return Worksheet(
         {"t": member.t, "f_yb": member.f_yb, "E": member.material.E, "n": len(member.parts.webs)}
-        | {"h_w": web.height(member.outline), "φ": math.degrees(web.slope(member.outline))}
+        | {"h_w": web.height(member.outline), "φ": flange_angle(member, web)}
         | {"r": web_radius(member, web)}
     )
 

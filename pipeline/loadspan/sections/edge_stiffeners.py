@@ -47,7 +47,7 @@ def edge_flanges(
     for edge in edges:
         root = stretch(case, edge.flange)[:: edge.outward][0]
         if not lip_counts(case, edge):
-            lost += _outstand(case, edge, stress, sheet)
+            lost += outstand(case, edge, stress, sheet)
             continue
         b_e1, b_e2 = strips(case, edge.name, edge.flange, stress, sheet)[:: edge.outward]
         if _lip_stress(case, edge, stress) > UNSTRESSED:
@@ -91,7 +91,8 @@ def edge_flanges(
     return lost
 
 
-def _outstand(case: Compression, edge: Edge, stress: Stress, sheet: Worksheet) -> list[Thinning]:
+def outstand(case: Compression, edge: Edge, stress: Stress, sheet: Worksheet) -> list[Thinning]:
+    """What is lost of a flange that no lip supports."""
     outline = case.profile.outline
     root, tip = stretch(case, edge.flange)[:: edge.outward]
     name = edge.name + (", whose lip is outside 4.3.2.1 and is not counted" if edge.lips else "")

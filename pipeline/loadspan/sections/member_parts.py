@@ -61,11 +61,11 @@ class Edge:
     def tip(self, outline: Outline) -> Corner:
         return self.flange.ends(outline)[:: self.outward][1]
 
-    def lip_angle(self, outline: Outline) -> float:
-        """Through which the lip is bent, in degrees; 0 without one."""
+    def lip_angle(self, outline: Outline, fold: int = 0) -> float:
+        """Through which that fold of the lip is bent, in degrees; 0 without a lip."""
         if not self.lips:
             return 0.0
-        corner = self.lips[0] + (self.outward < 0)
+        corner = self.lips[fold] + (self.outward < 0)
         return round(math.degrees(abs(turn(*outline[corner - 1 : corner + 2]))), 6)
 
 

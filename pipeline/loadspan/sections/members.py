@@ -10,7 +10,7 @@ from loadspan.core.trace import Trace, Worksheet
 from loadspan.sections.compression import Compression
 from loadspan.sections.edge_stiffeners import edge_flanges
 from loadspan.sections.gradients import Stress, stretch
-from loadspan.sections.hats import swaying_legs
+from loadspan.sections.hats import leg_losses
 from loadspan.sections.intermediate_stiffeners import wall_losses
 from loadspan.sections.member_parts import MemberParts
 from loadspan.sections.properties import Properties, Thinning, properties
@@ -86,8 +86,9 @@ def effective_member(
         return [*crown, *edge_flanges(case, parts.edges, stress, sheet)]
 
     def webs(stress: Stress) -> list[Thinning]:
-        local = [each for web in parts.webs for each in wall_losses(case, "the web", web, stress, sheet)]
-        return [*local, *(swaying_legs(case, parts, stress, sheet) if parts.crown else ())]
+        if parts.crown:
+            return leg_losses(case, parts, stress, sheet)
+        return wall_losses(case, "the web", parts.webs[0], stress, sheet)
 
     lost: list[Thinning] = []
     if tension_flange < 1:
