@@ -186,6 +186,15 @@ def test_a_misspelt_optional_column_is_pointed_out(tmp_path):
     assert "If it is gamma_M1" in calc_text(tmp_path, "d,t_w,f_y,gama_M1\n700,5,355,1.25\n").stderr
 
 
+def test_a_heading_may_be_the_symbol_or_the_EN_s_name(tmp_path):
+    text = "d,t_w,f_y,γ_M1,V_Ed [daN]\n700,5,355,1.25,27000\n"
+    (row,) = printed(outcome := calc_text(tmp_path, text))
+    V_ba = 294.8 * 1.1 / 1.25
+    assert (row["V_ba_Rd"], row["utilisation"], outcome.exit_code) == approx((V_ba, 270 / V_ba, 1), rel=1e-4)
+    assert printed(calc_text(tmp_path, text, "--columns", "V_Sd=V_Ed")) == [row]
+    assert "twice" in calc_text(tmp_path, "d,t_w,f_y,V_Sd,V_Ed\n700,5,355,1,2\n").stderr
+
+
 def test_users_text_stays_text(tmp_path):
     names = ["=1+1", "+x", "-A1", "@SUM(A1)", "<b>x</b>", "-2.5"]
     text = "case,=head,notes,d,t_w,f_y\n" + "".join(f'{name},"a, ""b""",mine,700,5,355\n' for name in names)

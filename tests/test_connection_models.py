@@ -104,6 +104,20 @@ def test_bolts():
     assert calc("bolt-tension", "env-fr", **BOLT)["F_t_Rd"] == approx(0.9 * 800 * 84.3 / 1500)
 
 
+@pytest.mark.parametrize("model", ["bolt-tension", "bolt-combined"])
+@pytest.mark.parametrize(
+    ("rules", "stated", "gamma"),
+    [("env", {"gamma_M2": 1.4}, 1.4), ("env-fr", {"gamma_M2": 1.4}, 1.5), ("env-fr", {"gamma_Mt": 1.3}, 1.3)],
+)
+def test_a_stated_factor_reaches_a_bolt_in_tension(model, rules, stated, gamma):
+    assert calc(model, rules, **BOLT, **stated)["F_t_Rd"] == approx(0.9 * 800 * 84.3 / 1000 / gamma)
+
+
+def test_a_pin_without_its_pull_out():
+    assert "pull-out is not checked" in calc("pin-tension", **PIN, d_w=15, F_t_Sd=1)["notes"]
+    assert "not ductile" in calc("pin-tension", **PIN, d_w=15, F_t_Rd=1.7)["notes"]
+
+
 def test_spot_welds():
     row = calc("spot-weld", **SPOT)
     assert [row[name] for name in ("d_s", "F_tb_Rd", "F_e_Rd", "F_v_Rd", "status")] == approx(
@@ -164,6 +178,9 @@ def test_a_diaphragm_of_trays():
     [
         ("screw-shear", "env", SCREW | {"d": 8.1}, "d is 8.1 and should be 3 to 8"),
         ("screw-shear", "env", SCREW | {"t": 1}, "thicker sheet is under the head"),
+        ("screw-shear", "env", SCREW | {"t": 5, "t_1": 5}, "t is 5 and should be 0.5 to 4"),
+        ("diaphragm", "env", PANEL | {"t": 0.3}, "0.5 to 4"),
+        ("tray-diaphragm", "en-2006", TRAYS | {"t": 2}, "0.71 to 1.5"),
         ("screw-shear", "env", SCREW | {"e_1": 14}, "e_1/d"),
         ("rivet-shear", "env", SCREW | {"d": 6.5}, "2.6 to 6.4"),
         ("screw-tension", "env", SCREW_IN_TENSION | {"t": 1.6}, "0.5 to 1.5"),

@@ -93,6 +93,12 @@ def test_another_result_of_a_model_in_its_own_unit():
         evaluated([SHEET | {"F_max": ratio} for ratio in RATIOS], model="sheeting:R_end_Rd")
 
 
+def test_a_heading_may_be_the_symbol():
+    rows = [{"b_p": 100, "t": 1, "f_yb": 320, "ψ": -1, "R_obs": ratio} for ratio in RATIOS]
+    outcome = evaluated(rows, model="plate-width:k_sigma")
+    assert outcome["model"]["mean"] == approx(statistics.fmean(RATIOS) / 23.9, rel=2e-3)
+
+
 def test_the_command_prints_the_ratios_and_draws_the_plots(tmp_path):
     file, sheet = write_csv(tmp_path / "tests.csv", screws()), tmp_path / "sheet.html"
     outcome = run("evaluate", file, *FLAGS, "screw-shear", "--report", sheet)

@@ -77,6 +77,17 @@ def test_where_the_tension_field_holds():
     assert wide["V_bb_Rd"] is None and wide["V_ba_Rd"] and wide["status"] == 1
 
 
+def test_a_tension_field_carries_no_more_than_the_web_s_plastic_shear():
+    row = calc("girder-shear", d=500, t_w=4, f_y=355, a=500, b_f=300, t_f=30, M_Sd=0, V_Sd=390)
+    assert (row["V_bb_Rd"], row["status"]) == (approx(500 * 4 * 355 / math.sqrt(3) / 1100), 1)
+
+
+@pytest.mark.parametrize(("M_Sd", "status", "mode"), [(500, 0, "shear buckling"), (900, 1, "bending")])
+def test_a_moment_is_checked_without_a_shear(M_Sd, status, mode):
+    row = calc("girder-shear", **WEB, b_f=200, t_f=15, M_Sd=M_Sd)
+    assert (row["status"], row["governs"]) == (status, mode)
+
+
 def test_stiffeners():
     row = calc("girder-shear", **GIRDER, a=700, b_s=15, t_s=4)
     tau_bb = 355 / math.sqrt(3) / (700 / 3 / 37.4) ** 2 * (235 / 355) * 9.34

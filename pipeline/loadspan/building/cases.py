@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,8 +11,8 @@ import numpy as np
 from loadspan.core.errors import Fault, InputError, unknown
 from loadspan.documents.cases import Calculated
 from loadspan.intake.cases import read_cases
-from loadspan.intake.columns import NumberColumn
-from loadspan.intake.grid import Form, read_grid
+from loadspan.intake.columns import NumberColumn, parse_heading, plain
+from loadspan.intake.grid import Form, Grid, Row, read_grid
 from loadspan.intake.header import Needs
 from loadspan.resistance.models import all_models
 from loadspan.resistance.models.definition import Model
@@ -42,6 +43,26 @@ def word_columns(model: Model) -> dict[str, tuple[str, ...]]:
     return {each.name: each.words for each in model.inputs if each.words}
 
 
+def with_own_headings(grid: Grid, model: Model) -> Grid:
+    """γ_M1 is gamma_M1, and the EN's V_Ed is V_Sd. Left as strangers, they would give way to a default."""
+    names = {
+        plain(spelling.replace("Sd", suffix)): each.name
+        for each in model.inputs
+        for spelling in (each.symbol, each.name)
+        for suffix in ("Sd", "Ed")
+    }
+    mapped = {plain(parse_heading(each).name) for pair in grid.form.columns.items() for each in pair}
+
+    def own(cell: str) -> str:
+        heading = parse_heading(cell)
+        name = names.get(spelling := plain(heading.name))
+        if name is None or spelling == plain(name) or spelling in mapped:
+            return cell
+        return f"{name} [{heading.unit}]" if heading.unit else name
+
+    return replace(grid, header=Row(grid.header.line, tuple(map(own, grid.header.cells))))
+
+
 @contextmanager
 def _without_collection() -> Iterator[None]:
     """Rows hold no cycles, and searching 100 000 of them for some takes as long as reading them."""
@@ -63,7 +84,8 @@ def calculate_cases(name: str, path: Path, rules: str, form: Form) -> Calculated
     needs = Needs(
         columns=lambda *_: required, numbers=number_columns(model), texts=words, has_result=False, always=()
     )
-    file = read_cases(read_grid(path, form, (*needs.numbers, *words)), needs, words)
+    grid = with_own_headings(read_grid(path, form, (*needs.numbers, *words)), model)
+    file = read_cases(grid, needs, words)
     cases = model.run(len(file.lines), file.values, RULE_SETS[rules])
     governs = np.where(cases.having("out-of-range"), "", cases.governs).tolist()
     return Calculated(model, file, cases, model.results(cases), governs, cases.notes_by_case())

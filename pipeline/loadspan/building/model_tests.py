@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from loadspan.building.cases import model_named, number_columns, word_columns
+from loadspan.building.cases import model_named, number_columns, with_own_headings, word_columns
 from loadspan.core.errors import Fault, InputError, raise_faults, unknown
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
@@ -159,7 +159,7 @@ def _read(grid: Grid, model: Model, options: EvaluationOptions) -> SpecimenFile:
         texts=word_columns(model),
         always=(),
     )
-    return read_specimens(grid, needs)
+    return read_specimens(with_own_headings(grid, model), needs)
 
 
 def _basis(model: Model, options: EvaluationOptions) -> Basis:

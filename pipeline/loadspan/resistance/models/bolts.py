@@ -68,7 +68,9 @@ def _shear(c: Cases, clause: str) -> None:
 
 
 def _tension(c: Cases, clause: str) -> None:
-    gamma = c.factor("γ_Mt", connection_rules(c.rules).bolt_tension_factor or c.rules.factors.gamma_M2)
+    default = connection_rules(c.rules).bolt_tension_factor or c.rules.factors.gamma_M2
+    c.terms["γ_Mt"] = np.where(given(c["γ_Mt"]), c["γ_Mt"], np.fmax(c["γ_M2"], default))
+    gamma = c.factor("γ_Mt", default)
     c.note("F_t,Rd", clause, "0.9 · {f_ub} · {A_s} / {γ_Mt}", 0.9 * c["f_ub"] * c["A_s"] / gamma, KN)
     c.note("F_t,min", clause, "{n} · {F_p,Rd}", c["n"] * c["F_p,Rd"], KN)
     f.ductility(c, "F_t,Rd", "F_t,min", clause)
@@ -106,7 +108,9 @@ def _combined(c: Cases) -> None:
     c.verify(expression, np.max([together, shear, tension], axis=0), "8.4(10) I")
 
 
-_RANGE = "d ≥ 6 mm; t ≥ 1.25 mm (en-2006: 0.75 mm); e_1, e_2 ≥ 1.5 d; p_1, p_2 ≥ 3 d"
+_RANGE = (
+    "d ≥ 6 mm; t ≥ 1.25 mm (en-2006: 0.75 mm), and in shear as in 3.1.3; e_1, e_2 ≥ 1.5 d; p_1, p_2 ≥ 3 d"
+)
 _BOLT = (
     f.D,
     word("class", "property class", tuple(BOLT_CLASSES)),
@@ -120,7 +124,7 @@ _SHEAR_INPUTS = (
 )
 _TENSION_INPUTS = (
     *(f.tested("F_p,Rd", "pull-through"), f.SHEETS, f.TENSILE_FORCE),
-    factor("γ_Mt", "γ_M2 of a bolt in tension, 1.25 (env-fr: 1.5)"),
+    factor("γ_Mt", "γ_M2 of a bolt in tension, 1.25 (env-fr: 1.5), or gamma_M2 if that is higher"),
 )
 _SHEAR_OUTPUTS = (
     f.SHEAR,
@@ -144,7 +148,7 @@ TENSION = Model(
     "bolt-tension",
     "A bolt in tension",
     "8.4, table 8.4",
-    (*_BOLT, *_TENSION_INPUTS, f.E_1, *_LAST),
+    (*_BOLT, *_TENSION_INPUTS, f.GAMMA_M2, f.E_1, *_LAST),
     (*_TENSION_OUTPUTS, UTILISATION),
     _RANGE,
     _in_tension,

@@ -16,6 +16,7 @@ from loadspan.resistance.models.definition import (
     Model,
     action,
     factor,
+    hold_thickness,
     length,
     strength,
     thickness,
@@ -32,8 +33,7 @@ _ALPHA = {"sheeting": (0.075, 0.15), "tray": (0.057, 0.115), "hat": (0.057, 0.11
 def _web(c: Cases, clause: str, most_radius: float) -> Values:
     """The limits that both clauses have, and h_w."""
     t, rules = c["t"], c.rules.calculation
-    thinnest, thickest = zip(rules.sheeting_thickness, rules.member_thickness, strict=True)
-    c.limit("t", t, min(thinnest), max(thickest), c.rules.clauses.thickness)
+    hold_thickness(c)
     c.limit("r/t", c["r"] / t, 0, most_radius, clause)
     c.limit("φ", c["φ"], 45, 90, clause)
     c.flag("out-of-range", c["h"] <= 2 * (t + c["r"]), "h leaves no flat web between the bends", clause)

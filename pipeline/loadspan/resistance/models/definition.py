@@ -75,6 +75,13 @@ def factor(symbol: str, default: str = "the rule set's") -> Input:
     return Input(symbol, ONE, f"partial factor; empty: {default}", True, bounds=(1, 3), role="factor")
 
 
+def hold_thickness(c: Cases) -> None:
+    """The range of t for calculation, of sheeting and members together."""
+    rules = c.rules.calculation
+    thinnest, thickest = zip(rules.sheeting_thickness, rules.member_thickness, strict=True)
+    c.limit("t", c["t"], min(thinnest), max(thickest), c.rules.clauses.thickness)
+
+
 UTILISATION = Column("utilisation", ONE, "where the design forces are given; above 1 the case fails")
 
 

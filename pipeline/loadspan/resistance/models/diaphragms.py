@@ -34,6 +34,7 @@ _T = thickness("t", "core thickness", role="thickness")
 
 def _conditions(c: Cases) -> None:
     clause = connection_rules(c.rules).cite("10.3.3")
+    c.limit("t", c["t"], *c.rules.calculation.sheeting_thickness, c.rules.clauses.thickness)
     for name, meaning in _CONDITIONS.items():
         c.flag("out-of-range", c[name] == "no", f"diaphragm action requires that {meaning}", clause)
 
@@ -67,6 +68,8 @@ def _trays(c: Cases) -> None:
     _conditions(c)
     c.limit("e_s", e_s, 0, 300, cite("10.3.5(2)"))
     c.limit("e_u", c["e_u"], 0, 30, cite("10.3.5(2)"))
+    # The range is one of t_nom, which is the core and a coating of up to 0.04 mm.
+    c.limit("t", t, 0.71, 1.5, c.rules.clauses.tray_range)
     c.limit("b_u", b_u, 300, 600, c.rules.clauses.tray_range)
     c.limit("I_a/b_u", c["I_a"] / b_u, 0, 10, c.rules.clauses.tray_range)
     c.at_least("b/b_u", b / b_u, 2, cite("10.3.5(6)"))
@@ -107,7 +110,8 @@ SHEETING = Model(
         Column("V_τ,Rd", KN, "at a shear stress of 0.25 f_yb / γ_M1"),
         UTILISATION,
     ),
-    "the five conditions hold; e_s ≤ 500 mm; n_s fits into b; openings up to 3 %, with no fastener left out",
+    "the five conditions hold; t as in 3.1.3; e_s ≤ 500 mm; n_s fits into b; openings up to 3 %, "
+    "with no fastener left out",
     _sheeting,
     "Design the sheets for bending first. Fasteners must not loosen, pull out or shear before the sheet tears.",
 )
@@ -137,7 +141,8 @@ TRAYS = Model(
         Column("T_V,Cd", KN_PER_M, "the greatest shear flow in service"),
         UTILISATION,
     ),
-    "the five conditions hold; e_s ≤ 300 mm; e_u ≤ 30 mm; 300 ≤ b_u ≤ 600 mm; I_a / b_u ≤ 10 mm³; two trays or more",
+    "the five conditions hold; 0.71 ≤ t ≤ 1.5 mm; e_s ≤ 300 mm; e_u ≤ 30 mm; 300 ≤ b_u ≤ 600 mm; "
+    "I_a / b_u ≤ 10 mm³; two trays or more",
     _trays,
     "The wide flanges must be stiffened. The fasteners need a check of their own.",
 )

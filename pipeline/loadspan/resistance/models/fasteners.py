@@ -9,6 +9,7 @@ from loadspan.resistance.models.definition import (
     Input,
     action,
     factor,
+    hold_thickness,
     length,
     strength,
     thickness,
@@ -55,7 +56,7 @@ def cite(c: Cases, clause: str) -> str:
 
 
 def gamma_M2(c: Cases) -> Values:
-    c.at_least("t", c["t"], c.rules.calculation.sheeting_thickness[0], c.rules.clauses.thickness)
+    hold_thickness(c)
     return c.factor("γ_M2", c.rules.factors.gamma_M2)
 
 

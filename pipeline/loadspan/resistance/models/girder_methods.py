@@ -3,7 +3,7 @@
 import numpy as np
 
 from loadspan.core.units import DEGREE, KN, KNM, MM, MM2, MM3, MM4, MPA
-from loadspan.resistance.models.cases import Cases, Values
+from loadspan.resistance.models.cases import Cases, Values, exceeds
 from loadspan.resistance.models.plates import shear_buckling_factor
 
 SIMPLE, FIELD, STIFFENERS, INTERACTION, SECTION = (
@@ -113,9 +113,12 @@ def _field(c: Cases, symbol: str, divisor: float, anchored: bool) -> Values:
         "g", FIELD, f"{{d}} · cos({{φ}}°) − {words} · sin({{φ}}°)", d * np.cos(phi) - free * np.sin(phi), MM
     )
     expression = "({d} · {t_w} · {τ_bb} + 0.9 · {g} · {t_w} · {σ_bb} · sin({φ}°)) / {γ_M1}"
-    return c.note(
-        symbol, FIELD, expression, (d * tau_bb + 0.9 * g * sigma_bb * np.sin(phi)) * t_w / c["γ_M1"], KN
-    )
+    V = (d * tau_bb + 0.9 * g * sigma_bb * np.sin(phi)) * t_w / c["γ_M1"]
+    c.note(symbol, FIELD, expression, V, KN)
+    # Between heavy flanges the formula gives more than the shear at which the whole web yields.
+    V_pl = d * t_w * c["f_v"] / c["γ_M1"]
+    with c.where(exceeds(V, V_pl)):
+        return c.note(symbol, SECTION, "{d} · {t_w} · {f_v} / {γ_M1}", V_pl, KN)
 
 
 def _anchorage(c: Cases, flange: str, phi: Values) -> Values:

@@ -63,6 +63,10 @@ def _with_flanges(c: Cases) -> None:
     with c.where(has_field):
         methods.web_alone(c)
         methods.tension_field(c)
+    with c.where(~given(c["V_Sd"])):
+        c.limit("the utilisation in bending alone", c["u_c"], 0, 1, methods.SECTION, "failed")
+        with c.where(exceeds(c["u_c"], 1)):
+            c.name_mode("bending")
     with c.where(given(c["V_Sd"])):
         u_ba = methods.utilisation(c, "ba", "V_ba,Rd", "V_ba,Rd")
         with c.where(has_field):

@@ -4,7 +4,7 @@ import numpy as np
 
 from loadspan.core.units import KN
 from loadspan.resistance.models import fasteners as f
-from loadspan.resistance.models.cases import Cases
+from loadspan.resistance.models.cases import Cases, given
 from loadspan.resistance.models.definition import UTILISATION, Column, Model, thickness
 from loadspan.resistance.models.screws import pull_through
 
@@ -58,6 +58,9 @@ def _pin_tension(c: Cases) -> None:
     c.note("F_o,min", clause, "{n} · {F_p,Rd}", c["n"] * c["F_p,Rd"], KN)
     f.ductility(c, "F_o,Rd", "F_o,min", clause)
     f.ductility(c, "F_t,Rd", "F_o,Rd", clause)
+    with c.where(~given(c["F_o,Rd"])):
+        f.ductility(c, "F_t,Rd", "F_o,min", clause)
+        c.flag("remark", given(c["F_t,Sd"]), "pull-out is not checked: it needs F_o_Rd from tests", clause)
     f.tension_resistance(c, clause)
     f.verify_tension(c, clause)
 
@@ -91,7 +94,7 @@ RIVET_SHEAR = Model(
     "8.4, table 8.1",
     (f.D, f.T, f.T_1, f.F_U, *_SHEAR_INPUTS),
     _SHEAR_OUTPUTS,
-    f"{_RIVET_RANGE}; the thinner sheet under the preformed head",
+    f"t as in 3.1.3; {_RIVET_RANGE}; the thinner sheet under the preformed head",
     _rivet_shear,
     _BY_TESTS,
 )
@@ -111,7 +114,7 @@ PIN_SHEAR = Model(
     "8.4, table 8.3",
     (f.D, f.T, f.F_U, _SUPPORT, *_SHEAR_INPUTS),
     _SHEAR_OUTPUTS,
-    f"{_PIN_RANGE}; t ≤ t_sup",
+    f"t as in 3.1.3; {_PIN_RANGE}; t ≤ t_sup",
     _pin_shear,
     _BY_TESTS,
 )

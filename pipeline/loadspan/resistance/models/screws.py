@@ -89,7 +89,7 @@ def _combined(c: Cases) -> None:
     f.verify_combined(c)
 
 
-_RANGE = "3 ≤ d ≤ 8 mm; e_1, p_1, p_2 ≥ 3 d; e_2 ≥ 1.5 d"
+_RANGE = "t as in 3.1.3; 3 ≤ d ≤ 8 mm; e_1, p_1, p_2 ≥ 3 d; e_2 ≥ 1.5 d"
 _TENSION_RANGE = f"{_RANGE}; 0.5 ≤ t ≤ 1.5 mm; t_sup ≥ 0.9 mm"
 _SHEAR_INPUTS = (f.A_NET, f.tested("F_v,Rd", "shear of the screw"), f.SHEAR_FORCE)
 _TENSION_INPUTS = (
