@@ -330,6 +330,59 @@ def test_a_member_on_a_slope_has_a_load_only_where_no_weight_acts(tmp_path):
     assert q_uls(tmp_path, {"slope": 10, "directions": ["down"]}, **MEMBER) is None
 
 
+def double_span_tests(q, direction="down"):
+    return [series("double-span", nominal_rows([12 * q] * 4, 2.0, "F_max", span=6000, bearing=60), direction)]
+
+
+@pytest.mark.parametrize(
+    ("direction", "q", "tables"),
+    [
+        ("down", 1.3, {}),
+        ("up", 1.5, {}),
+        ("down", 0.4, MEMBER),
+        ("down", 1.3, {"joint": SLEEVE, "declared": [declared(2.0, M_support=20, R_support=500)]}),
+    ],
+)
+def test_a_weak_double_span_lowers_the_stability_beside_it(tmp_path, direction, q, tables):
+    table = {"spans_m": [6.0, 6.2], "systems": [2], "directions": [direction]}
+    analysis = purlin(tmp_path, table, series=double_span_tests(q, direction), **tables)
+    at_test, beside = (cell["q_uls"] for cell in analysis.cells)
+    assert at_test == pytest.approx(q / 1.1)
+    assert 0.85 * at_test < beside < at_test
+    assert "the ratio of group" in analysis.content.tables[0].capacities[0].stability.basis
+
+
+def test_a_strong_double_span_leaves_the_calculation_alone(tmp_path):
+    table = TWO_DOWN | {"spans_m": [7.0]}
+    assert q_uls(tmp_path, table, series=double_span_tests(3.0)) == q_uls(tmp_path, table)
+
+
+@pytest.mark.parametrize("kind", ["purlin", "member"])
+@pytest.mark.parametrize("system", [1, 2])
+def test_tests_alone_allow_no_load_down_the_slope(tmp_path, kind, system):
+    tested = {"product": {"kind": kind}, "section": None, "sheeting": None}
+    tested["series"] = [span_tests([8.0] * 4)[0] | {"direction": "down"}, *double_span_tests(1.3)]
+    tested["declared"] = [declared(2.0, V=50, R_end=50)]
+    table = {"systems": [system], "directions": ["down"]}
+    assert q_uls(tmp_path, table | {"slope": 90}, **tested) == q_uls(tmp_path, table, **tested) > 0
+    sloping = purlin(tmp_path, table | {"slope": 30}, **tested)
+    assert sloping.cell()["q_uls"] is None
+    assert any("slope" in each.message for each in sloping.findings if each.status == "failed")
+
+
+def test_a_cleats_resistance_is_not_the_webs_under_a_point_load(tmp_path):
+    table = {"directions": ["down"], "point_load": 14, "spans_m": [1.0]}
+    analysis = purlin(tmp_path, table, declared=[declared(2.0, R_support=100)], **MEMBER)
+    assert (analysis.cell()["q_uls"], codes(analysis)) == (None, {"not-covered"})
+
+
+def test_check_gives_no_verdict_on_fewer_screws_than_the_sheeting_has(tmp_path):
+    purlin(tmp_path)
+    options = ("check", tmp_path, "--t-nom", 2, "--spans", 6, "--direction", "up", "--load", 1)
+    assert run(*options).exit_code == 0
+    assert run(*options, "--fastened-every", 2).exit_code != 0
+
+
 def test_a_stainless_member_deflects_by_its_own_modulus(tmp_path):
     steel = {"kind": "member", "stainless": True, "grade": None, "f_yb": 500, "thicknesses": [5.0]}
     section = C200 | {"height": 160, "top": 125, "bottom": 125, "lip": 30}

@@ -94,6 +94,7 @@ class Capacities:
     walkable: tuple[float | None, float | None]  # the limiting span for foot traffic: single, and continuous
     stability: Stability | Gap | None = None  # of a purlin or a member with a section
     section_moment: Capacity | None = None  # with that stability: the span moment, whatever is tested
+    is_cleated: bool = False  # the reactions are then the cleats', not the web's
 
     def EI(self, I: Capacity) -> float:
         """A calculated I is that of a section which cannot move sideways."""

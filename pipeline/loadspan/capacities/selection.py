@@ -113,6 +113,7 @@ class Evidence:
             double_spans=tuple(self._double_spans(case)) if case.fastened_every == 1 or not is_up else (),
             walkable=self.declared.walkable(case.t_nom),
             stability=stability,
+            is_cleated=self.is_cleated,
             section_moment=self._untested("M_span", case) if isinstance(stability, Stability) else None,
         )
 
@@ -121,17 +122,16 @@ class Evidence:
         if not isinstance(found, Stability):
             return found
         ratio, remark = self._shortfall("M_span", case.direction)
+        found = replace(found, share=ratio, remark=remark)
         calculated = (
             self.calculate(case.t_nom, case.direction, case.internal_bearing).values if self.calculate else {}
         )
         moments: tuple[Quantity, ...] = ("M_span",) if self.is_jointed else ("M_span", "M_support")
         for name in moments:
-            if (stated := self.declared.capacity(name, case)) and stated.R_d < ratio * calculated[name].R_d:
-                ratio = stated.R_d / calculated[name].R_d
-                remark = (
-                    f", times {round_down(ratio, 3):.3f}: the ratio of the declared {name} to its calculation"
-                )
-        return replace(found, share=ratio, basis=found.basis + remark)
+            stated = self.declared.capacity(name, case)
+            if stated and stated.R_d < found.share * calculated[name].R_d:
+                found = found.lowered(stated.R_d / calculated[name].R_d, f"the declared {name}")
+        return found
 
     def _shortfall(self, quantity: Quantity, direction: Direction) -> tuple[float, str]:
         """The lowest ratio of a quantity's tests to their calculation, if it is below 1, and the words for it."""

@@ -1,10 +1,11 @@
 """What makes a cross-section's moment a member's capacity: the calculation of its stability."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadspan.core.numbers import round_down
 from loadspan.core.terms import Direction
 from loadspan.resistance.purlins import Purlin
 from loadspan.resistance.spans import Conditions, Limit, Spans
@@ -16,8 +17,17 @@ class Stability:
     """`share` is the lowest ratio of a tested or declared moment to its calculation, where that is below 1."""
 
     model: Purlin | Unrestrained
-    basis: str
+    clause: str
     share: float = 1.0
+    remark: str = ""
+
+    @property
+    def basis(self) -> str:
+        return self.clause + self.remark
+
+    def lowered(self, share: float, by: str) -> "Stability":
+        remark = f", times {round_down(share, 3):.3f}: the ratio of {by} to its calculation"
+        return replace(self, share=share, remark=remark)
 
     def limits(self, spans: Spans, conditions: Conditions) -> Iterator[Limit]:
         return self.model.limits(spans, conditions)

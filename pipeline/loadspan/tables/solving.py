@@ -8,6 +8,7 @@ import numpy as np
 
 from loadspan.capacities.results import Capacities, Capacity, Case
 from loadspan.capacities.selection import Evidence
+from loadspan.capacities.stability import Stability
 from loadspan.core.terms import Direction, Kind, Quantity, Source, is_sheeting
 from loadspan.project.purlins import Joint as StatedJoint
 from loadspan.project.table import Table
@@ -20,6 +21,7 @@ from loadspan.tables.inverse import greatest_spans
 from loadspan.tables.jointed_beam import Joint
 from loadspan.tables.limits import Loads, deflection_limits, strength_limits
 from loadspan.tables.results import Line, LoadTable, Row
+from loadspan.tables.stability import lowest_of_double_spans
 from loadspan.tables.system import System
 
 
@@ -57,8 +59,19 @@ class Product:
 
     def _for_case(self, case: Case) -> Resources:
         opposite = replace(case, direction="up" if case.direction == "down" else "down")
-        both = self.evidence.capacities(case), self.evidence.capacities(opposite)
+        both = self._capacities(case), self.evidence.capacities(opposite)
         return Resources(*both, self.rules, self.waived, self.h_w)
+
+    def _capacities(self, case: Case) -> Capacities:
+        capacities = self.evidence.capacities(case)
+        if not isinstance(capacities.stability, Stability):
+            return capacities
+        tests = (
+            (group, own := self.evidence.capacities(replace(case, t_nom=group.t_nom)), self.joint(own))
+            for group in self.evidence.double_spans
+            if group.direction == case.direction and group.spans
+        )
+        return replace(capacities, stability=lowest_of_double_spans(capacities.stability, tests))
 
     def joint(self, capacities: Capacities) -> Joint | None:
         """◊ An overlap has twice the section's I. A sleeve's own stiffness is in its tested spring."""

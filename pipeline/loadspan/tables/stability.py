@@ -1,5 +1,6 @@
 """The checks that purlins and members add to those of a cross-section: stability, and the ends of joints."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
@@ -8,13 +9,15 @@ from numpy.typing import NDArray
 
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.capacities.stability import Stability
+from loadspan.capacities.tested import TestedGroup
 from loadspan.core.findings import Finding
 from loadspan.core.trace import Trace
 from loadspan.resistance.purlins import Purlin
-from loadspan.resistance.spans import NO_LOAD, Limit, Spans
+from loadspan.resistance.spans import NO_LOAD, Conditions, Limit, Spans
 from loadspan.resistance.unrestrained import Unrestrained
 from loadspan.tables.beam import Beam, Vector
 from loadspan.tables.checks import Check, Resources, Strength
+from loadspan.tables.jointed_beam import Joint
 from loadspan.tables.supports import moment_with_shear
 from loadspan.tables.system import System
 
@@ -40,6 +43,9 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
     capacities, conditions = resources.capacities, resources.conditions
     stability, moment = capacities.stability, capacities.values["M_span"]
     everywhere = np.ones(beam.w.shape[:-1])
+    if gap := _on_slope(resources) or _other_fastening(capacities):
+        strength.blank(gap, "span 1", everywhere)
+        return
     if not isinstance(stability, Stability):
         if conditions.N and isinstance(moment, Capacity):
             reason = "a tested moment does not allow for an axial force; give the section and the sheeting"
@@ -49,11 +55,6 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
         strength.blank(Gap("stability", "no rule covers the buckling of an overhang"), "overhang", everywhere)
         return
 
-    is_askew = conditions.is_vertical(capacities.case.direction) or conditions.g_d
-    if conditions.slope and is_askew and isinstance(stability.model, Unrestrained):
-        reason = "on a slope a member that nothing holds bends about both axes, which the tables do not cover"
-        strength.blank(Gap("stability", reason), "span 1", everywhere)
-        return
     if conditions.N and isinstance(model := stability.model, Purlin):
         # ◊ The checks at a support know nothing of an axial force, so it takes its share of each.
         left = max(1 - conditions.N * model.gamma / (model.A_eff * model.f_yb), NO_LOAD)
@@ -79,6 +80,45 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
                 strength.checks.append(
                     Check(limit.name, place, "calculated", own.min(axis=0), explain=explain)
                 )
+
+
+def _on_slope(resources: Resources) -> Gap | None:
+    """A test has no load down the slope, and only a purlin's calculation adds one."""
+    capacities, conditions = resources.capacities, resources.conditions
+    if not conditions.slope:
+        return None
+    is_vertical = conditions.is_vertical(capacities.case.direction)
+    if capacities.kind == "member" and (is_vertical or conditions.g_d):
+        reason = "on a slope a member that nothing holds bends about both axes, which the tables do not cover"
+        return Gap("stability", reason)
+    if capacities.kind == "purlin" and is_vertical and not isinstance(capacities.stability, Stability):
+        reason = "tests do not allow for the load down the slope; that needs the section and the sheeting"
+        return Gap("stability", reason)
+    return None
+
+
+def _other_fastening(capacities: Capacities) -> Gap | None:
+    if capacities.kind != "purlin" or capacities.case.fastened_every == 1:
+        return None
+    return Gap("stability", "a purlin's loads hold only for the fastening that the project describes")
+
+
+def lowest_of_double_spans(
+    stability: Stability, tests: Iterable[tuple[TestedGroup, Capacities, Joint | None]]
+) -> Stability:
+    """◊ A double span may have failed by buckling, so the calculation may not outdo it either."""
+    for group, capacities, joint in tests:
+        own, L = capacities.stability, min(group.spans)
+        if not (isinstance(own, Stability) and capacities.section_moment):
+            continue
+        system = System(np.array([[L, L]]), joint=joint)
+        limits = own.limits(spans_of(system, system.under_unit_load(), capacities), Conditions())
+        q = float(np.min([np.inf, *(each.factors.min() for each in limits)]))
+        if not np.isfinite(q):
+            q = 8 * capacities.section_moment.R_d / L**2
+        if (R_k := group.R_k or group.R_floor) and (ratio := R_k / group.gamma / q) < stability.share:
+            stability = stability.lowered(ratio, f"group {group.label}")
+    return stability
 
 
 def _explain(limit: Limit, factors: Vector, span: int, cell: int) -> Trace:
@@ -129,7 +169,9 @@ def check_joints(strength: Strength, resources: Resources, system: System, beam:
 
 
 def is_beyond_tests(resources: Resources) -> bool:
-    """Whether there is an axial force, or a load down the slope that the purlin itself takes."""
+    """Whether there is an axial force, another fastening, or a load down the slope that no sheeting takes."""
+    if _on_slope(resources) or _other_fastening(resources.capacities):
+        return True
     stability, conditions = resources.capacities.stability, resources.conditions
     model = stability.model if isinstance(stability, Stability) else None
     takes_slope_load = isinstance(model, Purlin) and not model.carries_slope_load

@@ -92,6 +92,8 @@ def _under_point_load(
         R_k = envelope.blend.value(greatest_reaction)
         known = Capacity(R_k, envelope.gamma, "tested", envelope.blend.basis)
         stated = Gap("M+R", "a tested group has no characteristic value") if np.isnan(R_k) else known
+    if capacities.is_cleated:
+        stated = Gap("R_support", "what a cleat holds says nothing of the web under a point load")
     if isinstance(stated, Capacity):
         F = F / stated.from_above
     web = strength.single("R_support", stated, F, place)
