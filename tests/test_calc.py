@@ -133,6 +133,7 @@ def test_a_case_out_of_range_stops_no_other(tmp_path):
         ('d (m),t_w,f_y,a\r\n0.700,5,355,\r\n\r\n0.700,3.500,355,"1,190"\r\nMean,4.25,355,\r\n', "utf-8-sig"),
         ("D,d,t_w,f_y,a\n730,700,5,355,\n730,700,3.5,355,1190\nChecked by J. Doe\n", "utf-8"),
         ("case,d,t_w,f_y,a\nmin,700,5,355,\nmax,700,3.5,355,1190\nTotal,1400,8.5,710,1190\n", "utf-8"),
+        ("case,d,t_w,f_y,a\ngust,700,5,355,\nmean wind,700,3.5,355,1190\n", "utf-8"),
         ("d;t_w;f_y;a\n700;5,000;355;\n700;3,500;355;1.190\n", "utf-8"),
     ],
 )

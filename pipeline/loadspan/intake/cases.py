@@ -97,7 +97,11 @@ def _case_rows(grid: Grid, header: Header, needs: Needs) -> tuple[list[Row], lis
     """All of the header's width. A note or a summary lacks a number, or is a total at the foot."""
     first = min(header.positions[name] for name in header.required if name in needs.numbers)
     doubtful = [row for row in header.rows if len(row.cells) <= first or not row.cells[first][:1].isdigit()]
-    doubtful += (row for row in header.rows[-_FOOT:] if _TOTAL.match(row.cells[0]) and row not in doubtful)
+    doubtful += (
+        row
+        for row in header.rows[-_FOOT:]
+        if _TOTAL.fullmatch(row.cells[0].rstrip(" :")) and row not in doubtful
+    )
     rows, findings = list(header.rows), list[Finding]()
     if doubtful:
         kept, findings = specimen_rows(grid, replace(header, rows=tuple(sorted(doubtful))))
