@@ -380,7 +380,7 @@ def test_check_gives_no_verdict_on_fewer_screws_than_the_sheeting_has(tmp_path):
     purlin(tmp_path)
     options = ("check", tmp_path, "--t-nom", 2, "--spans", 6, "--direction", "up", "--load", 1)
     assert run(*options).exit_code == 0
-    assert run(*options, "--fastened-every", 2).exit_code != 0
+    assert run(*options, "--fastened-every", 2).exit_code == 2
 
 
 def test_a_stainless_member_deflects_by_its_own_modulus(tmp_path):

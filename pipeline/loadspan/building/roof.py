@@ -27,6 +27,8 @@ def _settings(project: Project, options: RoofOptions) -> Table:
     for key, kinds in KEYS_BY_KIND.items():
         if getattr(options, key, None) and project.product.kind not in kinds:
             raise InputError(option_fault(key, f"applies to a {' or a '.join(kinds)} only"))
+    if options.fastened_every not in (None, 1) and project.product.kind != "sheeting":
+        raise InputError(option_fault("fastened_every", "applies to the ribs of sheeting only"))
     stated = options.model_dump(
         include={*KEYS_BY_KIND, "end_bearing", "internal_bearing", "slope", "self_weight", "fastened_every"},
         exclude_none=True,

@@ -88,7 +88,7 @@ def compression(member: Member) -> Resistance:
 def _squash_strength(member: Member, sheet: Worksheet) -> tuple[str, float]:
     """Of a fully effective section. Rules with one γ for both cases phase f_ya in as the plates get stockier."""
     f_ya, f_yb, clause = member.f_ya(sheet), member.f_yb, member.rules.clauses.compression
-    if f_ya == f_yb or member.rules.calculation.effective_section_factor != "gamma_M0":
+    if f_ya == f_yb or not member.rules.calculation.f_ya_phased_in:
         return "f_ya", f_ya
     limits = {"λ_p": 0.673, "λ_d": 0.65}
     shares = [each.value / limits[each.symbol] for each in sheet.trace if each.symbol in limits]

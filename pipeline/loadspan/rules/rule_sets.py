@@ -85,6 +85,7 @@ class CalculationRules:
     lateral_curve: BucklingCurve = BucklingCurve(0.21, plateau=0.4)
     isolated_flange: bool = False  # the compressed flange as a strut, beside M_cr
     effective_section_factor: Literal["gamma_M0", "gamma_M1"] = "gamma_M1"
+    f_ya_phased_in: bool = False  # in compression, by the plates' slenderness
     plastic_shear_apart: bool = True  # else one curve for f_bv, under γ_M0
     moment_shear: Literal["circle", "above-half"] = "circle"
     longest_bearing: float | None = None
@@ -154,6 +155,7 @@ EN_2006 = RuleSet(
         negligible_radius=0.10,
         lateral_curve=CURVE_B,
         effective_section_factor="gamma_M0",
+        f_ya_phased_in=True,
         plastic_shear_apart=False,
         moment_shear="above-half",
         longest_bearing=200.0,

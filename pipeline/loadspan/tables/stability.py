@@ -43,7 +43,7 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
     capacities, conditions = resources.capacities, resources.conditions
     stability, moment = capacities.stability, capacities.values["M_span"]
     everywhere = np.ones(beam.w.shape[:-1])
-    if gap := _on_slope(resources) or _other_fastening(capacities):
+    if gap := _on_slope(resources):
         strength.blank(gap, "span 1", everywhere)
         return
     if not isinstance(stability, Stability):
@@ -95,12 +95,6 @@ def _on_slope(resources: Resources) -> Gap | None:
         reason = "tests do not allow for the load down the slope; that needs the section and the sheeting"
         return Gap("stability", reason)
     return None
-
-
-def _other_fastening(capacities: Capacities) -> Gap | None:
-    if capacities.kind != "purlin" or capacities.case.fastened_every == 1:
-        return None
-    return Gap("stability", "a purlin's loads hold only for the fastening that the project describes")
 
 
 def lowest_of_double_spans(
@@ -169,8 +163,8 @@ def check_joints(strength: Strength, resources: Resources, system: System, beam:
 
 
 def is_beyond_tests(resources: Resources) -> bool:
-    """Whether there is an axial force, another fastening, or a load down the slope that no sheeting takes."""
-    if _on_slope(resources) or _other_fastening(resources.capacities):
+    """Whether there is an axial force, or a load down the slope that no sheeting takes."""
+    if _on_slope(resources):
         return True
     stability, conditions = resources.capacities.stability, resources.conditions
     model = stability.model if isinstance(stability, Stability) else None
