@@ -16,9 +16,8 @@ from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation.results import Evaluation, Group, Model
 from loadspan.project.schema import Project
 from loadspan.reduction.series import QUANTITY_OF_TEST
+from loadspan.reduction.statics import SUPPORT_TEST_SPAN
 from loadspan.resistance.model import SectionModel
-
-_TEST_SPAN_OF_TWO = 0.4  # s / L, formula A.1
 
 
 def evidence_of(
@@ -101,7 +100,7 @@ def _tested_values(
         if quantity == "R_support":
             value = replace(value, lever=series.levers.get(name) or 1.0, rotation=series.rotations.get(name))
         if series.settings.test == "double-span":
-            value = replace(value, spans=tuple(_TEST_SPAN_OF_TWO * span for span in value.spans))
+            value = replace(value, spans=tuple(SUPPORT_TEST_SPAN * span for span in value.spans))
         if model and section and group.replicates.n:
             value = replace(value, model=partial(_at_thickness, model, section, group))
         yield value

@@ -9,6 +9,7 @@ import numpy as np
 from loadspan.capacities.results import Interaction
 from loadspan.capacities.tested import TestedValue
 from loadspan.core.terms import Direction, Quantity
+from loadspan.reduction.statics import SUPPORT_TEST_SPAN
 from loadspan.resistance.interaction import declared_moment_with_reaction, moment_with_reaction
 from loadspan.resistance.results import Calculation, Resistance
 
@@ -78,7 +79,7 @@ def predicted(
 
     if quantity != "R_support":
         return value(quantity, span)
-    M = value("M_support", span and span / 0.4)  # formula A.1
+    M = value("M_support", span and span / SUPPORT_TEST_SPAN)
     return None if M is None else support_limit(lever, M, value("R_support"))
 
 

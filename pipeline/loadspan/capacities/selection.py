@@ -15,6 +15,7 @@ from loadspan.capacities.tested import Blend, TestedGroup, TestedValue, blend, l
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP, brief, listed, round_down
 from loadspan.core.terms import QUANTITIES, Direction, Kind, Quantity, is_sheeting
+from loadspan.reduction.statics import SUPPORT_TEST_SPAN
 from loadspan.resistance.webs import LEAST_OVERHANG
 from loadspan.rules.steel import Material
 
@@ -40,7 +41,7 @@ def _as_if_elastic(group: TestedGroup) -> TestedValue:
         "R_k": R_k,
         "R_floor": R_floor,
         "lever": L / 10,
-        "spans": (0.4 * L,),
+        "spans": (SUPPORT_TEST_SPAN * L,),
     }
     return TestedValue(quantity="R_support", **facts)
 

@@ -13,7 +13,6 @@ Quantity = Literal["M_span", "M_support", "V", "R_end", "R_support", "I"]
 
 KINDS: tuple[Kind, ...] = get_args(Kind)
 DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
-FAMILIES: tuple[Family, ...] = get_args(Family)
 FAILURE_MODES: tuple[FailureMode, ...] = get_args(FailureMode)
 SOURCES: tuple[Source, ...] = get_args(Source)
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)

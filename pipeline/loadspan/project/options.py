@@ -7,13 +7,13 @@ from pydantic import BeforeValidator, ConfigDict, ValidationError, model_validat
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.terms import Family, Kind
 from loadspan.project.explaining import explain
-from loadspan.project.fields import Coating, KeyFault, Name, PartialFactor, Strength, Tolerance
+from loadspan.project.fields import Coating, KeyFault, Name, PartialFactor, Settings, Strength, Tolerance
 from loadspan.project.file_format import FileFormat
 from loadspan.project.schema import RulesName
 from loadspan.project.statistics import StatisticsOptions
 from loadspan.rules.steel import steel_of_grade
 
-T = TypeVar("T", bound=FileFormat)
+T = TypeVar("T", bound=Settings)
 
 
 def _strength_of_grade(given: Any) -> Any:
@@ -64,14 +64,14 @@ def option_fault(name: str, cause: str) -> Fault:
 
 
 def evaluation_options(**given: Any) -> EvaluationOptions:
-    return _validated(EvaluationOptions, given)
+    return validated_options(EvaluationOptions, given)
 
 
 def file_options(**given: Any) -> FileFormat:
-    return _validated(FileFormat, given)
+    return validated_options(FileFormat, given)
 
 
-def _validated(options: type[T], given: dict[str, Any]) -> T:
+def validated_options(options: type[T], given: dict[str, Any]) -> T:
     try:
         return options.model_validate(given)
     except ValidationError as error:

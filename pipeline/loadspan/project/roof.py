@@ -2,13 +2,11 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
-from loadspan.core.errors import InputError
 from loadspan.core.terms import Direction
-from loadspan.project.explaining import explain
 from loadspan.project.fields import Bearing, KeyFault, Settings, SpanInMetres, Thickness
-from loadspan.project.options import option_fault
+from loadspan.project.options import validated_options
 from loadspan.project.table import AxialForce, DeflectionLimit, Overhangs, Restraints
 
 _MOST_PATTERNED = 6  # spans; each one more doubles the load cases
@@ -44,8 +42,4 @@ class RoofOptions(Settings):
 
 
 def roof_options(**given: Any) -> RoofOptions:
-    try:
-        return RoofOptions.model_validate(given)
-    except ValidationError as error:
-        causes = (explain(each, RoofOptions) for each in error.errors())
-        raise InputError(*(option_fault(str(key[0]), cause) for key, cause in causes)) from error
+    return validated_options(RoofOptions, given)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+SUPPORT_TEST_SPAN = 0.4  # s / L: the test span that stands for two spans L, formula A.1
+
 
 @dataclass(frozen=True)
 class Layout:

@@ -10,7 +10,6 @@ import numpy as np
 Point = tuple[float, float]
 
 SAME_PLACE = 0.02  # mm; drawings are rounded
-MOST_CORNERS = 500
 _STRAIGHT = math.radians(0.05)
 
 

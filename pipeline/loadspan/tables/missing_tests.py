@@ -14,13 +14,13 @@ from loadspan.core.terms import Direction, Kind, Quantity
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS
 from loadspan.project.series import TestType
 from loadspan.reduction.series import QUANTITY_OF_TEST
+from loadspan.reduction.statics import SUPPORT_TEST_SPAN
 from loadspan.rules.steel import Material
 from loadspan.tables.results import LoadTable
 
 _TEST_OF: dict[Quantity, TestType] = {quantity: test for test, quantity in QUANTITY_OF_TEST.items()}
 _TEST_OF["I"] = "single-span"
 _LEAST_FOR_STIFFNESS = 2
-_SUPPORT_SPAN = 0.4  # of the table's span, formula A.1
 
 
 @dataclass(frozen=True)
@@ -186,7 +186,7 @@ class _Planner:
         if self._by_span:
             chosen: Sequence[float | None] = _untested(spans, [g for g in self._groups if g.t_nom == t_nom])
         elif self._quantity == "R_support":
-            chosen = sorted({round(_SUPPORT_SPAN * span, -1) for span in (spans[0], spans[-1])})
+            chosen = sorted({round(SUPPORT_TEST_SPAN * span, -1) for span in (spans[0], spans[-1])})
         else:
             chosen = [None if self._quantity == "R_end" else statistics.median_high(spans)]
         number = _LEAST_FOR_STIFFNESS if self._quantity == "I" else LEAST_FOR_STATISTICS
