@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from loadspan.core.phrases import phrase
+
 Status = Literal["passed", "warning", "failed", "waived", "not-run"]
 
 # The codes that can fail, and so the ones that a waiver can name.
@@ -38,7 +40,8 @@ class Finding:
 
     def within(self, context: str, *subjects: str) -> "Finding":
         """The same finding, seen from the series or section that it belongs to."""
-        return replace(self, message=f"{context}: {self.message}", subjects=(*self.subjects, *subjects))
+        message = phrase("{context}: {message}", context=context, message=self.message)
+        return replace(self, message=message, subjects=(*self.subjects, *subjects))
 
 
 def any_failed(findings: Iterable[Finding]) -> bool:

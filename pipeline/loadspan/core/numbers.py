@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable
 
+from loadspan.core.phrases import Numeral
+
 _NOISE = 1e-9
 SAME_SET_UP = 1.02  # measured spans or bearings within this ratio are one and the same
 
@@ -22,19 +24,19 @@ def round_down(value: float, decimals: int) -> float:
     return math.floor(value * scale * (1 + _NOISE)) / scale
 
 
-def figures(value: float, significant: int = 4) -> str:
+def figures(value: float, significant: int = 4) -> Numeral:
     """The number with so many significant figures, and never an exponent."""
     if value == 0 or not math.isfinite(value):
-        return f"{value:g}"
+        return Numeral(f"{value:g}")
     exponent = int(f"{value:.{significant - 1}e}".partition("e")[2])
-    return f"{value:.{max(0, significant - 1 - exponent)}f}"
+    return Numeral(f"{value:.{max(0, significant - 1 - exponent)}f}")
 
 
-def brief(value: float, significant: int = 5) -> str:
+def brief(value: float, significant: int = 5) -> Numeral:
     """As `figures`, without trailing zeros."""
     text = figures(value, significant)
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return Numeral(text.rstrip("0").rstrip(".")) if "." in text else text
 
 
-def listed(values: Iterable[float]) -> str:
-    return ", ".join(brief(value) for value in sorted(set(values)))
+def listed(values: Iterable[float]) -> Numeral:
+    return Numeral(", ".join(brief(value) for value in sorted(set(values))))

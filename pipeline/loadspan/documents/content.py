@@ -1,11 +1,12 @@
 """Everything that the documents are made from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from loadspan.capacities.comparison import Comparison, Trial
 from loadspan.capacities.results import Capacity
 from loadspan.capacities.tested import TestedValue
 from loadspan.core.findings import Finding
+from loadspan.documents.release import Issue, Look
 from loadspan.documents.section_content import SectionReport
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
@@ -25,6 +26,8 @@ class Content:
     findings: tuple[Finding, ...]
     sizes: tuple["Content", ...] = ()  # of a range; `section` is then the first one's
     merged_tables: tuple[LoadTable, ...] = ()
+    look: Look = field(default_factory=Look)
+    issue: Issue | None = None  # a draft has none
 
     @property
     def sheets(self) -> tuple[LoadTable, ...]:

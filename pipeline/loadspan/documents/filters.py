@@ -2,11 +2,13 @@
 
 import math
 import re
+from collections.abc import Callable
 from decimal import Decimal
 
 from markupsafe import Markup, escape
 
 from loadspan.core.numbers import figures, round_down
+from loadspan.core.phrases import Numeral, Wording
 from loadspan.core.units import ONE, Unit
 
 BLANK = "–"
@@ -55,3 +57,16 @@ def percent(utilisation: float) -> str:
 
 def span(span_m: float) -> str:
     return down(span_m, decimals=2 if round(span_m, 2) == span_m else 3)
+
+
+def in_language(worded: Wording) -> dict[str, Callable[..., str]]:
+    """The filters, by name, with that language's phrases and decimal mark."""
+
+    def localised(number_filter: Callable[..., str]) -> Callable[..., str]:
+        return lambda *values, **options: worded(Numeral(number_filter(*values, **options)))
+
+    return {
+        **{each.__name__: localised(each) for each in (shown, down, as_given, thickness, percent, span)},
+        "symbols": lambda text: symbols(worded(text)),
+        "prose": lambda text: prose(worded(text)),
+    }

@@ -14,12 +14,15 @@ from loadspan.capacities.envelope import points
 from loadspan.capacities.results import Capacity
 from loadspan.core import units
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Numeral, Phrase
 from loadspan.core.shipped import TEMPLATES
 from loadspan.core.terms import is_sheeting
 from loadspan.core.version import __version__
 from loadspan.documents import capacity_plots, filters, profile, report, sketches, stability
 from loadspan.documents.content import Content
+from loadspan.documents.language import language_of
 from loadspan.documents.origins import origins
+from loadspan.documents.release import Look
 from loadspan.project.schema import Project
 from loadspan.tables.beam import equal_spans
 from loadspan.tables.roof import Roof
@@ -49,27 +52,28 @@ def _by_reason(findings: list[Finding]) -> list[list[Finding]]:
 
 
 @cache
-def environment() -> Environment:
+def environment(code: str = "en") -> Environment:
+    language = language_of(code)
     jinja = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
+        extensions=["jinja2.ext.i18n"],
+        finalize=lambda value: language(value) if isinstance(value, Phrase | Numeral) else value,
     )
+    jinja.install_gettext_translations(language, newstyle=True)  # type: ignore[attr-defined]
+    jinja.policies["ext.i18n.trimmed"] = True
     jinja.filters |= {
-        "symbols": filters.symbols,
-        "prose": filters.prose,
-        "percent": filters.percent,
-        "span": filters.span,
-        "shown": filters.shown,
-        "down": filters.down,
-        "as_given": filters.as_given,
-        "thickness": filters.thickness,
+        **filters.in_language(language),
         **report.FILTERS,
         "envelope_points": lambda node: list(zip(*points(node), strict=True)),
         "by_reason": _by_reason,
     }
     jinja.tests["capacity"] = lambda value: isinstance(value, Capacity)
     jinja.globals |= {
+        "language": language,
+        "issue": None,
+        "look": Look(),
         "font": _font,
         "column_ranges": _column_ranges,
         "equal_spans": equal_spans,
@@ -95,7 +99,7 @@ def environment() -> Environment:
 
 def render(name: str, content: Content) -> str:
     """`name` is the document's, without its ending."""
-    results = {"content": content, "findings": content.findings}
+    results = {"content": content, "findings": content.findings, "issue": content.issue, "look": content.look}
     if name == "calculation-annex" and not is_sheeting(content.project.product.kind):
         return _render("member-annex", content.project, **results, annexes=_annexes(content))
     return _render(name, content.project, **results)
@@ -103,7 +107,7 @@ def render(name: str, content: Content) -> str:
 
 def _annexes(content: Content) -> Iterator[tuple[Content, Markup]]:
     """Each size, with the annex of its cross-section."""
-    template = environment().get_template("calculation-annex.html")
+    template = environment(content.project.language).get_template("calculation-annex.html")
     for size in content.sizes or [content]:
         if size.has_calculations:
             shown = stability.for_the_annex(size)
@@ -133,5 +137,5 @@ def _context(project: Project, **results: Any) -> dict[str, Any]:
 
 
 def _render(name: str, project: Project, **results: Any) -> str:
-    page = environment().get_template(f"{name}.html").render(_context(project, **results))
+    page = environment(project.language).get_template(f"{name}.html").render(_context(project, **results))
     return re.sub(r"(?<=>)\s*\n\s*(?=<)", "\n", page)

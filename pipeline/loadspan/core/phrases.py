@@ -1,0 +1,60 @@
+"""Text that a document prints in its own language. Everywhere else it is an ordinary English string."""
+
+from collections.abc import Callable, Iterable, Mapping
+from string import Formatter
+from typing import Any, Self
+
+
+class Numeral(str):
+    """Numbers that are already rounded. Each point in it is a decimal mark."""
+
+    __slots__ = ()
+
+
+class Phrase(str):
+    """English text that remembers the pattern and the values it was made from."""
+
+    pattern: str
+    values: Mapping[str, Any]
+
+    def __new__(cls, pattern: str, values: Mapping[str, Any]) -> Self:
+        made = super().__new__(cls, pattern.format_map(values))
+        made.pattern, made.values = pattern, values
+        return made
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Phrase, (self.pattern, self.values)
+
+
+def phrase(pattern: str, /, **values: Any) -> Phrase:
+    """`pattern` is a literal for `str.format`. A plain string among the values is never altered: a name, a clause."""
+    return Phrase(pattern, values)
+
+
+def verbatim(text: str) -> Phrase:
+    """A user's own words, or a symbol, where a phrase is expected."""
+    return Phrase("{text}", {"text": text})
+
+
+def joined(separator: str, parts: Iterable[Any]) -> Phrase:
+    """As `str.join`. A separator with a word in it is itself a phrase."""
+    values = {f"_{position}": part for position, part in enumerate(parts)}
+    return Phrase("{_}".join(f"{{{name}}}" for name in values), {"_": separator, **values})
+
+
+class Wording(Formatter):
+    """Writes phrases and numbers in one language."""
+
+    def __init__(self, translate: Callable[[str], str], decimal_mark: str) -> None:
+        self.translate, self.decimal_mark = translate, decimal_mark
+
+    def __call__(self, value: Any, format_spec: str = "") -> str:
+        if isinstance(value, Phrase):
+            return self.vformat(self.translate(value.pattern), (), value.values)
+        text = format(value, format_spec)
+        if isinstance(value, Numeral | float) and self.decimal_mark != ".":
+            return text.replace(", ", "; ").replace(".", self.decimal_mark)
+        return text
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return self(value, format_spec)
