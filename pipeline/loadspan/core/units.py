@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import Phrase, joined
 from loadspan.core.terms import Kind, Quantity, is_sheeting
 
 Dimension = Literal[
@@ -41,8 +42,9 @@ class Unit:
         """Whatever the spelling: MPa and N/mm² are."""
         return self.dimension == other.dimension and math.isclose(self.size, other.size)
 
-    def text(self, value: float, significant: int = 4) -> str:
-        return f"{brief(self.show(value), significant)} {self.symbol}".rstrip()
+    def text(self, value: float, significant: int = 4) -> Phrase:
+        number = brief(self.show(value), significant)
+        return joined(" ", (number, self.symbol) if self.symbol else (number,))
 
 
 ONE = Unit("", 1, "number")
