@@ -1,11 +1,13 @@
 """The strength checks of a loaded beam, for all its cells at once."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from loadspan.capacities.results import Capacities, Capacity, Gap
+from loadspan.capacities.envelope import Envelope
+from loadspan.capacities.results import Capacities, Capacity, Gap, Interaction
+from loadspan.capacities.stability import Stability
 from loadspan.core.terms import SOURCES, Quantity, Source
 from loadspan.core.trace import Trace
 from loadspan.resistance.shear_lag import Region
@@ -14,6 +16,8 @@ from loadspan.rules.rule_sets import RuleSet
 from loadspan.tables.beam import Vector
 
 _NOTHING = 1e-9  # N and N·mm: what stands in for no effect, so that a ratio stays finite
+
+Ground = Capacity | Envelope | Interaction | Stability
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Check:
     factor: Vector
     gamma: float = 1.0
     explain: Callable[[int], Trace] | None = None  # a cell's steps, where they are not a capacity's
+    grounds: Mapping[str, Ground] = field(default_factory=dict)  # what it rests on, by quantity
 
 
 @dataclass(frozen=True)
@@ -58,8 +63,10 @@ class Strength:
         default_factory=list
     )  # they pull, and nothing is known of them
 
-    def add(self, name: str, place: str, source: Source, factors: Vector, gamma: float = 1.0) -> None:
-        self.checks.append(Check(name, place, source, factors.min(axis=0), gamma))
+    def add(
+        self, name: str, place: str, source: Source, factors: Vector, gamma: float = 1.0, **grounds: Ground
+    ) -> None:
+        self.checks.append(Check(name, place, source, factors.min(axis=0), gamma, grounds=grounds))
 
     def blank(self, gap: Gap, place: str, where: Vector) -> None:
         if acts(where).any():
@@ -71,7 +78,8 @@ class Strength:
         if not acts(effect).any():
             return None
         if isinstance(capacity, Capacity):
-            self.add(name, place, capacity.source, capacity.R_d / positive(effect), capacity.gamma)
+            factors = capacity.R_d / positive(effect)
+            self.add(name, place, capacity.source, factors, capacity.gamma, **{name: capacity})
             return capacity
         if name in self.waived and capacity.data == "none":
             self.skipped.append(capacity)

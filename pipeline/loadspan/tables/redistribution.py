@@ -86,4 +86,5 @@ def service_limit(elastic: Strength) -> Check | None:
     if not checks:
         return None
     loads = np.array([SERVICE_SHARE * each.factor * each.gamma for each in checks])
-    return Check("M+R", "support 2, in service", checks[-1].source, loads.min(axis=0))
+    grounds = {name: ground for each in checks for name, ground in each.grounds.items()}
+    return Check("M+R", "support 2, in service", checks[-1].source, loads.min(axis=0), grounds=grounds)

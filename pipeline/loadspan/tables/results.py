@@ -1,15 +1,17 @@
 """A load table. Arrays run along its spans, and NaN is a blank cell."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 
 from loadspan.capacities.results import Capacities
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Source
 from loadspan.project.table import Table
 from loadspan.tables.beam import Vector
-from loadspan.tables.checks import Strength
+from loadspan.tables.checks import Resources, Strength
+from loadspan.tables.limits import Loads
+from loadspan.tables.system import System
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,16 @@ class GreatestSpan:
 
 
 @dataclass(frozen=True)
+class Problem:
+    """What a row was solved from. `solve` gives the same row for other spans, in m."""
+
+    system: System
+    resources: Resources
+    loads: Loads
+    solve: Callable[[Sequence[float]], "Row"]
+
+
+@dataclass(frozen=True)
 class Row:
     """One thickness on one static system, in one direction. `g` is the own weight that was allowed for."""
 
@@ -63,6 +75,7 @@ class Row:
     walkable: float | None = None  # the declared limiting span for foot traffic
     greatest_spans: tuple[tuple[GreatestSpan | None, ...], ...] = ()  # by line, then by load
     size: str | None = None
+    problem: Problem | None = field(default=None, compare=False, repr=False)
 
     @property
     def not_checked(self) -> tuple[str, ...]:

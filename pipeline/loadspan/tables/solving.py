@@ -20,7 +20,7 @@ from loadspan.tables.coverage import coverage_findings
 from loadspan.tables.inverse import greatest_spans
 from loadspan.tables.jointed_beam import Joint
 from loadspan.tables.limits import Loads, deflection_limits, strength_limits
-from loadspan.tables.results import Line, LoadTable, Row
+from loadspan.tables.results import Line, LoadTable, Problem, Row
 from loadspan.tables.stability import lowest_of_double_spans
 from loadspan.tables.system import System
 
@@ -150,4 +150,5 @@ def _row(table: Table, resources: Resources, count: int, product: Product, spans
     else:
         lines += (line(limit, blank, blank) for limit in table.deflection_limits)
     walkable = capacities.walkable[count > 1]
-    return Row(case.t_nom, count, case.direction, g, strength, tuple(lines), walkable, size=case.size)
+    problem = Problem(system, resources, loads, partial(_row, table, resources, count, product))
+    return Row(case.t_nom, count, case.direction, g, strength, tuple(lines), walkable, (), case.size, problem)

@@ -77,9 +77,8 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
             own = factors[..., span]
             if not np.isinf(own).all():
                 place, explain = f"span {span + 1}, {limit.part}", partial(_explain, limit, own, span)
-                strength.checks.append(
-                    Check(limit.name, place, "calculated", own.min(axis=0), explain=explain)
-                )
+                check = Check(limit.name, place, "calculated", own.min(axis=0), explain=explain)
+                strength.checks.append(replace(check, grounds={"stability": stability}))
 
 
 def _on_slope(resources: Resources) -> Gap | None:

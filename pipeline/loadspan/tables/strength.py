@@ -107,6 +107,8 @@ def _under_point_load(
             place,
             last_source(moment, web),
             interaction.moment_with_reaction(positive(M) / moment.R_d, F / web.R_d),
+            M=moment,
+            R_support=web,
         )
     if isinstance(shear := capacities.values["V"], Capacity):
         before = beam.shear(system.L / 2)[..., span]

@@ -86,7 +86,7 @@ def internal_support(
     if envelope := capacities.envelope:
         factors = envelope.R_k(M / positive(R)) / envelope.gamma / positive(R)
         factors = np.where(acts(M) | acts(R), factors, np.inf)
-        strength.add("M+R", place, "tested", factors, envelope.gamma)
+        strength.add("M+R", place, "tested", factors, envelope.gamma, envelope=envelope)
         if np.isnan(factors).any():
             strength.gaps.append(Gap("M+R", without_value(envelope.blend.groups)))
         return
@@ -100,10 +100,11 @@ def internal_support(
     if declared := capacities.interaction:
         m, r = positive(M) * declared.gamma / declared.M0, positive(R) * declared.gamma / declared.R0
         factors = interaction.declared_moment_with_reaction(m, r, declared.exponent)
-        strength.add("M+R", place, "declared", factors, declared.gamma)
+        strength.add("M+R", place, "declared", factors, declared.gamma, interaction=declared)
     elif moment and reaction:
         factors = interaction.moment_with_reaction(M_lag / moment.R_d, R / reaction.R_d)
-        strength.add("M+R", place, last_source(moment, reaction), factors, min(moment.gamma, reaction.gamma))
+        source, gamma = last_source(moment, reaction), min(moment.gamma, reaction.gamma)
+        strength.add("M+R", place, source, factors, gamma, M=moment, R_support=reaction)
     if not reaction_only and (shear := strength.single("V", capacities.values["V"], at.V, place)) and moment:
         moment_with_shear(strength, M_lag, moment, at.V, shear, place, rules)
 
@@ -114,4 +115,5 @@ def moment_with_shear(
     circle = rules.calculation.moment_shear == "circle"
     solve = interaction.moment_with_shear if circle else interaction.moment_with_shear_above_half
     factors = solve(positive(M) / moment.R_d, positive(V) / shear.R_d)
-    strength.add("M+V", place, last_source(moment, shear), factors, min(moment.gamma, shear.gamma))
+    gamma = min(moment.gamma, shear.gamma)
+    strength.add("M+V", place, last_source(moment, shear), factors, gamma, M=moment, V=shear)

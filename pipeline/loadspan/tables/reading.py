@@ -1,0 +1,81 @@
+"""Reading a solved table: how much of each check a load uses, and where it may be read between two spans."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from loadspan.capacities.results import Capacities, Capacity
+from loadspan.core.numbers import SAME_SET_UP
+from loadspan.tables.beam import Vector
+from loadspan.tables.checks import Check
+from loadspan.tables.limits import deflection_ratios, strength_under
+from loadspan.tables.results import Line, Row
+
+_HAIR = 1e-6
+
+
+@dataclass(frozen=True)
+class Use:
+    """A check's utilisation in each cell, as for one roof; 0 where it does not apply."""
+
+    check: Check
+    utilisation: Vector
+
+
+def uses(row: Row, line: Line, q: Vector) -> Iterator[Use]:
+    """Under the own weight and the characteristic variable load q, which is NaN in a blank cell."""
+    assert row.problem
+    system, resources, loads = row.problem.system, row.problem.resources, row.problem.loads
+    is_filled, q = ~np.isnan(q), np.nan_to_num(q)
+    if not is_filled.any():
+        return
+    if system.is_proportional:
+        checks, load = row.strength.checks, loads.design(q)
+    else:
+        checks, load = strength_under(system, resources, loads, q).checks, np.ones_like(q)
+    for check in checks:
+        yield Use(
+            check, np.divide(load, check.factor, np.zeros_like(q), where=is_filled & (check.factor > 0))
+        )
+
+    I = resources.capacities.values["I"]
+    if line.deflection_limit and isinstance(I, Capacity):
+        if system.is_proportional:
+            share = (q + loads.g_sls) / line.q_sls
+        else:
+            beam = system.loaded(loads.g_sls, q, system.P)
+            share = line.deflection_limit * deflection_ratios(system, beam, resources.capacities.EI(I)).max(
+                -1
+            )
+        check = Check("deflection", "", I.source, line.q_sls, grounds={"I": I})
+        yield Use(check, np.where(is_filled, share, 0.0))
+
+
+def _ends_of_tests(capacities: Capacities) -> Iterator[float]:
+    """The spans at which a test of the whole span starts or ceases to count."""
+    if isinstance(moment := capacities.values["M_span"], Capacity):
+        yield from moment.spans or ()
+    for span, _ in capacities.double_spans:
+        yield from (span * (2 - SAME_SET_UP), span * SAME_SET_UP)
+
+
+def dips(row: Row) -> list[NDArray[np.intp]]:
+    """For each line, the cells before which some span carries less than both its tabulated neighbours.
+
+    That happens where a test holds only for its own span, so both sides of each such step are solved.
+    """
+    assert row.problem
+    spans, resources = np.array(row.lines[0].spans_m), row.problem.resources
+    ends = {end for each in (resources.capacities, resources.opposite) for end in _ends_of_tests(each)}
+    sides = sorted(end / 1e3 * side for end in ends for side in (1 - _HAIR, 1 + _HAIR))
+    trials = [span for span in sides if spans[0] < span < spans[-1]]
+    if not trials or row.is_blank:
+        return [np.array([], np.intp)] * len(row.lines)
+    longer = np.searchsorted(spans, trials)
+    found = []
+    for line, tried in zip(row.lines, row.problem.solve(trials).lines, strict=True):
+        read = np.minimum(line.q_allow[longer - 1], line.q_allow[longer])
+        found.append(np.unique(longer[np.nan_to_num(tried.q_allow) < read * (1 - 10 * _HAIR)]))
+    return found
