@@ -1,15 +1,19 @@
 """How the templates print numbers and symbols."""
 
+import datetime
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from decimal import Decimal
 
 from markupsafe import Markup, escape
 
 from loadspan.core.numbers import figures, round_down
-from loadspan.core.phrases import Numeral, Wording
+from loadspan.core.phrases import Numeral
 from loadspan.core.units import ONE, Unit
+from loadspan.documents import formulas
+from loadspan.documents.language import Language
 
 BLANK = "–"
 
@@ -17,7 +21,7 @@ BLANK = "–"
 def symbols(text: str) -> Markup:
     """R_k and t^β with real subscripts and exponents. For our own formulas, not for users' text."""
     marked = re.sub(r"(?<=[^\W_])_([^\W_²³]+(?:,[^\W_²³]+)*)", r"<sub>\1</sub>", str(escape(text)))
-    return Markup(re.sub(r"\^(?:(-?[\w.]+)|\((-?[\d./]+)\))", r"<sup>\1\2</sup>", marked))
+    return Markup(re.sub(r"\^(?:(-?[\w.]+(?:(?<=\d),\d+)?)|\((-?[\d.,/]+)\))", r"<sup>\1\2</sup>", marked))
 
 
 def prose(text: str) -> Markup:
@@ -59,14 +63,30 @@ def span(span_m: float) -> str:
     return down(span_m, decimals=2 if round(span_m, 2) == span_m else 3)
 
 
-def in_language(worded: Wording) -> dict[str, Callable[..., str]]:
+def dated(written: str | None, language: Language) -> str | None:
+    """A date in the project file is one only as 2026-03-01. Anything else is the user's own text."""
+    if written and re.fullmatch(r"\d{4}-\d\d-\d\d", written):
+        with suppress(ValueError):
+            return language.date(datetime.date.fromisoformat(written))
+    return written
+
+
+def in_language(worded: Language) -> dict[str, Callable[..., str | None]]:
     """The filters, by name, with that language's phrases and decimal mark."""
 
     def localised(number_filter: Callable[..., str]) -> Callable[..., str]:
         return lambda *values, **options: worded(Numeral(number_filter(*values, **options)))
 
+    def listed(numbers: Iterable[str]) -> str:
+        return (", " if worded.decimal_mark == "." else "; ").join(numbers)
+
     return {
         **{each.__name__: localised(each) for each in (shown, down, as_given, thickness, percent, span)},
         "symbols": lambda text: symbols(worded(text)),
         "prose": lambda text: prose(worded(text)),
+        "formula": lambda step: symbols(formulas.formula(step, worded)),
+        "with_numbers": lambda step: symbols(formulas.with_numbers(step, worded)),
+        "listed": listed,
+        "in_sentence": worded.in_sentence,
+        "dated": lambda written: dated(written, worded),
     }

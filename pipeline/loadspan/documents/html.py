@@ -2,12 +2,13 @@
 
 import base64
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
+from jinja2.runtime import Context
 from markupsafe import Markup
 
 from loadspan.capacities.envelope import points
@@ -54,14 +55,29 @@ def _by_reason(findings: list[Finding]) -> list[list[Finding]]:
 @cache
 def environment(code: str = "en") -> Environment:
     language = language_of(code)
+
+    def worded(value: Any) -> Any:
+        return language(value) if isinstance(value, Phrase | Numeral) else value
+
+    def with_worded_values(translate: Callable[..., str]) -> Callable[..., str]:
+        """Jinja does not finalize what it puts into a translated sentence."""
+
+        @pass_context
+        def translated(context: Context, /, *texts: Any, **values: Any) -> str:
+            return translate(context, *texts, **{name: worded(value) for name, value in values.items()})
+
+        return translated
+
     jinja = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
         extensions=["jinja2.ext.i18n"],
-        finalize=lambda value: language(value) if isinstance(value, Phrase | Numeral) else value,
+        finalize=worded,
     )
     jinja.install_gettext_translations(language, newstyle=True)  # type: ignore[attr-defined]
+    for name in ("gettext", "ngettext", "pgettext"):
+        jinja.globals[name] = with_worded_values(cast(Callable[..., str], jinja.globals[name]))
     jinja.policies["ext.i18n.trimmed"] = True
     jinja.filters |= {
         **filters.in_language(language),
@@ -72,6 +88,7 @@ def environment(code: str = "en") -> Environment:
     jinja.tests["capacity"] = lambda value: isinstance(value, Capacity)
     jinja.globals |= {
         "language": language,
+        "colon": "\N{NO-BREAK SPACE}:" if code == "fr" else ":",
         "issue": None,
         "look": Look(),
         "font": _font,

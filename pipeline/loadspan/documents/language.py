@@ -30,6 +30,11 @@ class Language(Wording):
     def ngettext(self, singular: str, plural: str, count: int) -> str:
         return self.gettext(singular if count == 1 else plural)
 
+    def in_sentence(self, label: str) -> str:
+        """A label inside a sentence. German nouns keep their capital."""
+        worded = label if hasattr(label, "__html__") else self(label)
+        return worded if self.code == "de" else worded[:1].lower() + worded[1:]
+
     def date(self, day: datetime.date) -> str:
         return dates.format_date(day, "long", self.locale)
 
@@ -44,3 +49,6 @@ def language_of(code: str) -> Language:
                 worded = [message.string] if isinstance(message.string, str) else message.string or ()
                 catalogue |= {(message.context, a): b for a, b in zip(english, worded, strict=True) if a}
     return Language(code, catalogue)
+
+
+ENGLISH = Language("en", {})

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from loadspan.core.phrases import Numeral
 from loadspan.core.shipped import TEMPLATES
+from loadspan.documents.language import ENGLISH, Language
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,10 +20,20 @@ class Plot:
 
 
 @contextmanager
-def new_plot(width_mm: float, height_mm: float, legend_mm: float = 48) -> Iterator[Plot]:
-    """The drawing is in `uri` once the block ends. Its text is outlines, so it needs no font."""
+def new_plot(
+    width_mm: float, height_mm: float, legend_mm: float = 48, language: Language = ENGLISH
+) -> Iterator[Plot]:
+    """The drawing is in `uri` once the block ends. Its text is outlines, so it needs no font.
+
+    Ticks that matplotlib labels get the language's decimal mark. The caller words every other text.
+    """
     from matplotlib import font_manager, style
     from matplotlib.figure import Figure
+    from matplotlib.ticker import ScalarFormatter
+
+    class Ticks(ScalarFormatter):
+        def __call__(self, x: float, pos: int | None = None) -> str:
+            return language(Numeral(super().__call__(x, pos)))
 
     font = TEMPLATES / "fonts" / "SourceSans3-Regular.ttf"  # matplotlib cannot read the WOFF
     if all(entry.fname != str(font) for entry in font_manager.fontManager.ttflist):
@@ -45,6 +57,9 @@ def new_plot(width_mm: float, height_mm: float, legend_mm: float = 48) -> Iterat
         plot = Plot()
         plot.axes = figure.add_subplot()
         yield plot
+        for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+            if type(axis.get_major_formatter()) is ScalarFormatter:
+                axis.set_major_formatter(Ticks())
         if plot.axes.get_legend_handles_labels()[0]:
             plot.axes.legend(loc="upper left", bbox_to_anchor=(1.02, 1))
         stream = io.BytesIO()

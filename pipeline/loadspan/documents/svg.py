@@ -5,6 +5,8 @@ from collections.abc import Iterable
 
 from markupsafe import Markup
 
+from loadspan.documents.language import ENGLISH, Language
+
 Point = tuple[float, float]
 
 INK = "#14202b"
@@ -14,8 +16,11 @@ THIN, MEDIUM, THICK = 0.15, 0.3, 0.6
 
 
 class Board:
-    def __init__(self, width: float, height: float, description: str) -> None:
-        self.width, self.height, self._description = width, height, description
+    """Phrases and numerals are written in its language."""
+
+    def __init__(self, width: float, height: float, description: str, language: Language = ENGLISH) -> None:
+        self.width, self.height, self._description = width, height, language(description)
+        self.language = language
         self._parts: list[Markup] = []
 
     def line(
@@ -42,7 +47,7 @@ class Board:
 
     def text(self, at: Point, text: str, anchor: str = "middle", size: float = 2.9) -> None:
         template = '<text x="{:.2f}" y="{:.2f}" text-anchor="{}" font-size="{}" font-family="\'{}\'" fill="{}">{}</text>'
-        self._parts.append(Markup(template).format(*at, anchor, size, FONT, INK, text))
+        self._parts.append(Markup(template).format(*at, anchor, size, FONT, INK, self.language(text)))
 
     def arrow(self, tail: Point, tip: Point, head: float = 1.5, width: float = THIN) -> None:
         angle = math.atan2(tail[1] - tip[1], tail[0] - tip[0])
