@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import joined, phrase
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
 from loadspan.project.series import STRUCTURE_TESTS
@@ -24,24 +25,24 @@ def missing_items(series: EvaluatedSeries, project: Project) -> Iterator[Missing
     # The section and the standard's set-up say little of a structure or a joint.
     is_own_design = settings.test in STRUCTURE_TESTS or settings.test.startswith("fastener")
     if is_own_design and not settings.description:
-        yield Missing("a", "a description of the test", "description")
+        yield Missing("a", phrase("a description of the test"), "description")
     if not series.drawing and (is_own_design or not project.section):
-        yield Missing("b", "a drawing of the specimen", "drawing")
+        yield Missing("b", phrase("a drawing of the specimen"), "drawing")
     if not series.drawing and settings.test in STRUCTURE_TESTS:
-        yield Missing("c", "the positions of loads and gauges", "drawing")
+        yield Missing("c", phrase("the positions of loads and gauges"), "drawing")
     if not settings.procedure:
-        yield Missing("d", "the loading procedure", "procedure")
+        yield Missing("d", phrase("the loading procedure"), "procedure")
     if not all("curve" in specimen.other for specimen in included):
-        yield Missing("f", "each specimen's load–deformation record", "curve")
+        yield Missing("f", phrase("each specimen's load–deformation record"), "curve")
     if not settings.observations and not all(specimen.failure_mode for specimen in included):
-        yield Missing("g", "observations during the tests", "observations")
+        yield Missing("g", phrase("observations during the tests"), "observations")
 
 
 def completeness_finding(series: EvaluatedSeries, project: Project) -> Finding:
     clause = project.rule_set.clauses.test_report
     if missing := list(missing_items(series, project)):
-        message = (
-            "The report lacks " + "; ".join(f"{each.what} (give `{each.remedy}`)" for each in missing) + "."
-        )
+        items = (phrase("{what} (give `{key}`)", what=each.what, key=each.remedy) for each in missing)
+        message = phrase("The report lacks {items}.", items=joined("; ", items))
         return Finding("report-contents", "not-run", clause, message)
-    return Finding("report-contents", "passed", clause, "The report has every item that the clause lists.")
+    message = phrase("The report has every item that the clause lists.")
+    return Finding("report-contents", "passed", clause, message)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from loadspan.core.numbers import brief, figures
+from loadspan.core.phrases import Numeral
 from loadspan.documents.completeness import missing_items
 from loadspan.documents.curve_plots import coupon_plot, curve_plot
 from loadspan.documents.filters import BLANK
@@ -15,7 +16,7 @@ from loadspan.evaluation.results import Corrected
 _RECORDED = ("F_max", "F_lateral", "R_middle", "stiffness", "deflection", "residual", "f_yb_obs", "f_u_obs")
 
 
-def measurements(series: EvaluatedSeries) -> dict[str, list[str]]:
+def measurements(series: EvaluatedSeries) -> dict[str, list[Numeral]]:
     """Each column of numbers with equal decimals: as many as were typed, up to five figures."""
     file, printed = series.file, {}
     recorded = _RECORDED if series.curves or series.coupons else ()
@@ -24,12 +25,17 @@ def measurements(series: EvaluatedSeries) -> dict[str, list[str]]:
         decimals = max((len(brief(value).partition(".")[2]) for value in values if value), default=0)
         if name in recorded:  # not typed, so without decimals of their own
             decimals = min(decimals, max((len(figures(v).partition(".")[2]) for v in values if v), default=0))
-        printed[name] = [BLANK if value is None else f"{value:.{decimals}f}" for value in values]
+        printed[name] = [fixed(value, decimals) for value in values]
     return printed
 
 
-def hundredths(length: float | None) -> str:
-    return BLANK if length is None else f"{length:z.2f}"
+def fixed(value: float | None, decimals: int) -> Numeral:
+    return Numeral(BLANK if value is None else f"{value:z.{decimals}f}")
+
+
+def capitalised(text: str) -> str:
+    """Unlike Jinja's filter, it leaves German nouns their capitals."""
+    return text[:1].upper() + text[1:]
 
 
 def longest_reduction(members: Iterable[Corrected]) -> Corrected | None:
@@ -38,7 +44,8 @@ def longest_reduction(members: Iterable[Corrected]) -> Corrected | None:
 
 
 FILTERS: dict[str, Any] = {
-    "hundredths": hundredths,
+    "capitalised": capitalised,
+    "fixed": fixed,
     "longest_reduction": longest_reduction,
     "measurements": measurements,
 }

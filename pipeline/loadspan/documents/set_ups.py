@@ -4,7 +4,9 @@ from collections.abc import Callable
 
 from markupsafe import Markup
 
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Kind
+from loadspan.documents.language import Language
 from loadspan.documents.sketches import uniform_load
 from loadspan.documents.svg import GREY, MEDIUM, THICK, Board, Point
 from loadspan.project.series import STRUCTURE_TESTS, Series, TestType
@@ -14,9 +16,9 @@ _LEFT, _RIGHT, _MIDDLE, _BEAM = 12.0, 76.0, 44.0, 16.0
 _STEEL = "#d9dee4"
 
 
-def set_up_sketch(series: Series, kind: Kind) -> Markup:
+def set_up_sketch(series: Series, kind: Kind, language: Language) -> Markup:
     """Uplift is drawn as it is tested: pulling away from the supports."""
-    board = Board(84, 36, f"Set-up of the {series.test} test")
+    board = Board(84, 36, phrase("Set-up of the test"), language)
     if series.test == "internal-support" and kind == "purlin":
         _purlin_support(board, series)
     else:
@@ -56,7 +58,7 @@ def _load(board: Board, series: Series, x: float, label: str, foot: float = 0.5)
 
 def _spread_load(board: Board, series: Series) -> None:
     uniform_load(board, _LEFT, _RIGHT, 9, _BEAM, series.direction == "down", gap=4)
-    board.text((_MIDDLE, 7.3), "F in all")
+    board.text((_MIDDLE, 7.3), phrase("F in all"))
 
 
 def _from_support(board: Board, x: float, label: str, top: float = _BEAM + 1) -> None:
@@ -87,7 +89,7 @@ def _internal_support(board: Board, series: Series) -> None:
     _beam(board, "s")
     _block(board, _MIDDLE - 4, _BEAM - 2.3, _MIDDLE + 4, _BEAM - 0.3)
     _load(board, series, _MIDDLE, "F", 2.5)
-    board.text((_MIDDLE + 5.2, _BEAM - 1.2), "bearing", "start")
+    board.text((_MIDDLE + 5.2, _BEAM - 1.2), phrase("bearing plate"), "start")
     _gauge(board, (_MIDDLE, _BEAM))
 
 
@@ -132,7 +134,7 @@ def _axial(board: Board, series: Series) -> None:
             _force(board, far, near)
         board.text((end + 11 * side, _BEAM - 1.8), "F")
         board.line([(end, _BEAM + 6.5), (end, 31.5)], colour=GREY)
-    board.dimension((_MIDDLE - half, 30), (_MIDDLE + half, 30), "length")
+    board.dimension((_MIDDLE - half, 30), (_MIDDLE + half, 30), phrase("length"))
     if series.test == "member-buckling":
         _gauge(board, (_MIDDLE, _BEAM - 3), (_MIDDLE, 6))
     else:
@@ -147,7 +149,7 @@ def _structure(board: Board, series: Series) -> None:
     for x in (_LEFT + 6, _RIGHT - 6):
         board.support((x, 30), 3.4)
     uniform_load(board, _LEFT + 6, _RIGHT - 6, 7, 14, series.direction == "down", gap=4)
-    board.text((_MIDDLE, 5.3), "F in all")
+    board.text((_MIDDLE, 5.3), phrase("F in all"))
     _gauge(board, (_MIDDLE, 14))
 
 
@@ -159,10 +161,10 @@ def _restraint(board: Board, series: Series) -> None:
     board.line([(48.5, 26), (48.5, 32)], MEDIUM)
     _block(board, 47.2, 26.4, 49.8, 27.8)
     _force(board, (44.5, 7), (57, 7))
-    board.text((58, 8), "F, until δ = h/10", "start")
+    board.text((58, 8), phrase("F, until δ = h/10"), "start")
     _gauge(board, (35, 7), (28, 7))
     board.dimension((21, 7), (21, 28.5), "h")
-    board.text((60, 27.6), "sheeting", "start")
+    board.text((60, 27.6), phrase("sheeting"), "start")
 
 
 def _fastener(board: Board, series: Series) -> None:
@@ -183,7 +185,7 @@ def _fastener(board: Board, series: Series) -> None:
         _gauge(board, (64, 9), (71, 9))
     board.line([(_MIDDLE, 15), (_MIDDLE, 23)], THICK)
     _block(board, _MIDDLE - 1.8, 14.2, _MIDDLE + 1.8, 16.1)
-    board.text((_MIDDLE, 27), "fastener")
+    board.text((_MIDDLE, 27), phrase("fastener"))
 
 
 _SKETCHES: dict[TestType, Callable[[Board, Series], None]] = {

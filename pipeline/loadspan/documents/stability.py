@@ -9,6 +9,7 @@ import numpy as np
 from loadspan.capacities.results import Case, Gap
 from loadspan.capacities.stability import Stability
 from loadspan.capacities.tested import TestedGroup
+from loadspan.core.phrases import Numeral, Phrase, joined, phrase
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace
 from loadspan.documents.content import Content
@@ -26,12 +27,13 @@ class WorkedCell:
     trace: Trace
 
 
-def labelled(cases: Sequence[Case | TestedGroup]) -> str:
+def labelled(cases: Sequence[Case | TestedGroup]) -> Phrase:
     """Their thicknesses, after the names of their sizes."""
-    return "; ".join(
-        (f"{size}: " if size else "") + " · ".join(thickness(case.t_nom) for case in own)
+    sizes = (
+        (size, Numeral(" · ".join(thickness(case.t_nom) for case in own)))
         for size, own in groupby(cases, lambda case: case.size)
     )
+    return joined("; ", (phrase("{size}: {t}", size=size, t=t) if size else t for size, t in sizes))
 
 
 def on_cleats(table: LoadTable) -> bool:
