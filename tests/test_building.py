@@ -52,7 +52,7 @@ def test_results_json_lists_the_hash_of_every_other_file(project):
     files = contents(project / "reports")
     listed = json.loads(files.pop("results.json"))["files"]
     assert listed == {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
-    assert set(listed) == {"load-tables.html", "load-tables.csv"}
+    assert set(listed) == {"load-tables.html", "load-tables.csv", "load-tables.xlsx"}
 
 
 def test_the_csv_has_a_row_for_each_cell_and_keeps_text_as_text(tmp_path):
@@ -165,7 +165,12 @@ def test_without_pango_the_html_is_written_and_the_cure_is_named(project, tmp_pa
     assert done.returncode == 0
     assert b"apt install libpango" in done.stderr
     assert b"noise" not in done.stdout
-    assert set(contents(project / "reports")) == {"load-tables.html", "load-tables.csv", "results.json"}
+    assert set(contents(project / "reports")) == {
+        "load-tables.html",
+        "load-tables.csv",
+        "load-tables.xlsx",
+        "results.json",
+    }
 
 
 def test_help_loads_no_heavy_library():

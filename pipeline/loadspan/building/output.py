@@ -9,6 +9,7 @@ from pathlib import Path
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.documents.csv_output import COLUMNS, SPAN_COLUMNS
 from loadspan.documents.pdf import DRAFT_IDENTIFIER, can_print, print_pdf
+from loadspan.documents.workbook import DRAFT_COMMENT
 
 RESULTS = "results.json"
 # In the order in which they are moved in. The last lists the hashes of the others.
@@ -16,6 +17,7 @@ OUTPUTS = (
     "load-tables.html",
     "load-tables.pdf",
     "load-tables.csv",
+    "load-tables.xlsx",
     "span-tables.csv",
     "test-report.html",
     "test-report.pdf",
@@ -30,6 +32,7 @@ _DRAFT_MARKS = {
     ),
     ".pdf": re.compile(rb"/ID\s*\[\s*\(" + DRAFT_IDENTIFIER),
     ".csv": re.compile(rf"\A(?:{','.join(COLUMNS)}|{','.join(SPAN_COLUMNS)})".encode()),
+    ".xlsx": re.compile(DRAFT_COMMENT + rb"\Z"),
     ".json": re.compile(rb'"generator":\s*"loadspan",\s*"version":\s*"[^"]*",\s*"status":\s*"draft"'),
 }
 

@@ -19,6 +19,7 @@ from loadspan.documents.content import Content
 from loadspan.documents.csv_output import spans_csv, tables_csv
 from loadspan.documents.json_parts import dumps
 from loadspan.documents.section_content import SectionReport
+from loadspan.documents.workbook import workbook
 from loadspan.project.loading import PROJECT_FILE, ProjectFile, load_project, project_path
 from loadspan.project.options import option_fault
 from loadspan.rules.clauses import OWN_RULE
@@ -69,6 +70,8 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
             files[f"{name}.html"] = page.encode()
             if printing:
                 files[f"{name}.pdf"] = pdf.print_pdf(page)
+            if name == "load-tables":
+                files["load-tables.xlsx"] = workbook(page, content)
     if content.tables:
         files["load-tables.csv"] = tables_csv(content).encode()
     if any(table.settings.loads for table in content.tables):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.documents.csv_output import starts_like_a_formula
 from loadspan.intake.cases import CaseFile
 from loadspan.resistance.models.cases import Cases, Values
 from loadspan.resistance.models.definition import Model
@@ -38,7 +39,7 @@ class Calculated:
 def _cell(text: str) -> str:
     """A spreadsheet would run a text that starts like a formula. A signed number is no such text."""
     text = _CONTROL.sub(" ", text).strip()
-    if text.startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text):
+    if starts_like_a_formula(text) and not _NUMBER.fullmatch(text):
         text = f"'{text}"
     return '"' + text.replace('"', '""') + '"' if _NEEDS_CARE.search(text) else text
 

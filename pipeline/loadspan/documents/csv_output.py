@@ -2,7 +2,9 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from loadspan.core.units import load_unit
 from loadspan.documents.content import Content
@@ -24,6 +26,9 @@ COLUMNS = (
 SPAN_COLUMNS = (*COLUMNS[:4], "q", "deflection_limit", "span_m", *COLUMNS[-3:])
 
 Record = tuple[str | float | None, ...]
+
+_FORMULA = re.compile(r"[\s\x00-\x1f\u200b\ufeff]*[-=+@]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def _limit(limit: float | None) -> float | None:
@@ -54,9 +59,20 @@ def cell_records(content: Content) -> Iterator[Record]:
                     )
 
 
+def starts_like_a_formula(text: str) -> bool:
+    """A spreadsheet would run it, also after dropping the blanks before it."""
+    return bool(_FORMULA.match(text))
+
+
+@lru_cache(256)
+def _text(text: str) -> str:
+    """A line break would let the rest start a row, and with it a formula."""
+    text = _CONTROL.sub(" ", text)
+    return f"'{text}" if starts_like_a_formula(text) else text
+
+
 def _as_text(value: str | float | None) -> str | float | None:
-    """A spreadsheet would run a text that starts like a formula."""
-    return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
+    return _text(value) if isinstance(value, str) else value
 
 
 def _csv(columns: Iterable[str], records: Iterable[Record]) -> str:
@@ -71,9 +87,9 @@ def tables_csv(content: Content) -> str:
     return _csv(COLUMNS, cell_records(content))
 
 
-def spans_csv(content: Content) -> str:
+def span_records(content: Content) -> Iterator[Record]:
     """The inverse tables: one row for each load."""
-    records = (
+    return (
         (
             *(table.settings.name, row.t_nom, row.system, row.direction),
             load / (100 if table.settings.load_unit == "daN" else 1),
@@ -83,11 +99,14 @@ def spans_csv(content: Content) -> str:
                 if found
                 else [None] * 3
             ),
-            ";".join(row.not_checked) if found else None,
+            (";".join(row.not_checked) or None) if found else None,
         )
         for table in content.tables
         for row in table.rows
         for line, spans in zip(row.lines, row.greatest_spans, strict=True)
         for load, found in zip(table.settings.loads, spans, strict=True)
     )
-    return _csv(SPAN_COLUMNS, records)
+
+
+def spans_csv(content: Content) -> str:
+    return _csv(SPAN_COLUMNS, span_records(content))
