@@ -7,6 +7,7 @@ from functools import partial
 
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import DIRECTIONS, Direction, Quantity, is_sheeting
 from loadspan.documents.section_content import SectionReport, SectionValues
 from loadspan.intake.dxf import read_dxf
@@ -113,7 +114,8 @@ def _profile(corners: list[Corner], section: Section, project: Project) -> Profi
     for corner in profile.outline[1:-1]:
         if math.isnan(corner.radius):
             raise ImpossibleSection(
-                "radius", f"{corner} has no radius; give one, since it lowers web crippling"
+                "radius",
+                phrase("{corner} has no radius; give one, since it lowers web crippling", corner=corner.name),
             )
     return profile.turned_over if section.turned_over else profile
 
@@ -158,7 +160,7 @@ def section_report(
         finding for each in sections for result in each.directions.values() for finding in result.findings
     ]
     if not ranges:
-        message = "The section is within the ranges of the calculation."
+        message = phrase("The section is within the ranges of the calculation.")
         ranges = [Finding("out-of-range", "passed", model.rules.clauses.proportions, message)]
     further = [finding for each in members.values() for finding in each.findings]
     findings = (*dict.fromkeys([*ranges, *further]), *_steel_findings(model))
@@ -180,8 +182,8 @@ def _steel_findings(model: SectionModel) -> Iterator[Finding]:
     if (model.profile.parts or isinstance(model, MemberModel)) and not (
         steel.fit_for_calculation or steel.stainless
     ):
-        message = (
-            "Calculated values hold for the steels of table 3.1, and for others as ductile (f_u ≥ 1.2 f_yb). "
-            "Neither is shown here: give the grade, or f_u."
+        message = phrase(
+            "Calculated values hold for the steels of table 3.1, and for others as ductile (f_u ≥ 1.2 "
+            "f_yb). Neither is shown here: give the grade, or f_u."
         )
         yield Finding("steel-not-listed", "warning", model.rules.clauses.steel, message)

@@ -9,6 +9,7 @@ from loadspan.capacities.spring import RestraintTests, spring_of
 from loadspan.capacities.stability import Stability
 from loadspan.capacities.tested import TestedGroup
 from loadspan.core.errors import InputError
+from loadspan.core.phrases import phrase, verbatim
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM2, MM3, MM4
@@ -44,9 +45,11 @@ class WholeMember:
         calculation = self.section.as_measured(t_nom, t, f_yb, direction, 0.0)
         if not {"M_span", "M_support"} <= set(calculation.values):
             causes = tuple(each for each in calculation.findings if "M_span" in each.subjects)
-            return Gap("stability", "the section is outside the range of the calculation", causes=causes)
+            return Gap(
+                "stability", phrase("the section is outside the range of the calculation"), causes=causes
+            )
         if self.is_purlin and not self.sheeting:
-            reason = (
+            reason = phrase(
                 "a cross-section's moment says nothing of a purlin's stability; describe the [sheeting] that "
                 'holds it, test the whole span, or take kind = "member" if nothing holds it'
             )
@@ -56,13 +59,26 @@ class WholeMember:
             if self.sheeting:
                 clause = f"{purlin_rules(member.rules).cited}10.1.4"
                 model = _purlin(member, self.sheeting, self.tests, direction)
-                return Stability(model, f"clause {clause}, and the elastic foundation {OWN_RULE}")
+                return Stability(
+                    model,
+                    phrase(
+                        "clause {clause}, and the elastic foundation {own_rule}",
+                        clause=clause,
+                        own_rule=OWN_RULE,
+                    ),
+                )
             return Stability(
-                unrestrained(member, direction), f"clause {clause}, with each span's own M_cr {OWN_RULE}"
+                unrestrained(member, direction),
+                phrase(
+                    "clause {clause}, with each span's own M_cr {own_rule}", clause=clause, own_rule=OWN_RULE
+                ),
             )
         except (NotCovered, NoConvergence) as why:
-            cause = f"the rules for its stability do not cover the section: {why}"
-            finding = replace(out_of_range(t_nom, cause, clause), message=f"t_nom {t_nom:g} mm: {cause}.")
+            cause = phrase("the rules for its stability do not cover the section: {why}", why=why.why)
+            finding = replace(
+                out_of_range(t_nom, cause, clause),
+                message=phrase("t_nom {t_nom:g} mm: {cause}.", t_nom=t_nom, cause=cause),
+            )
             return Gap("stability", cause, causes=(finding,))
 
 
@@ -122,7 +138,7 @@ def shape_of(member: Member) -> Shape:
 
 def _purlin(member: Member, sheeting: Sheeting, tests: RestraintTests, direction: Direction) -> Purlin:
     if member.material.steel.stainless:
-        raise NotCovered("10.1 is for carbon steel")
+        raise NotCovered(phrase("10.1 is for carbon steel"))
     rules, shape, sheet = purlin_rules(member.rules), shape_of(member), Worksheet()
     share = rules.folded_web_share if len(member.parts.webs[0].flats) > 1 else rules.web_share
 
@@ -131,9 +147,15 @@ def _purlin(member: Member, sheeting: Sheeting, tests: RestraintTests, direction
         return Flange(part.A, part.I_fz, min(part.W_web, part.W_tip))
 
     free = flange("bottom")
-    sheet.note("A_fz", "10.1.4.1", f"the free flange with 1/{1 / share:g} of the web", free.A, MM2)
-    sheet.note("I_fz", "10.1.4.1", "about z–z", free.I, MM4)
-    sheet.note("W_fz", "10.1.4.1", "the lesser of its two edges’", free.W, MM3)
+    sheet.note(
+        "A_fz",
+        "10.1.4.1",
+        phrase("the free flange with 1/{parts:g} of the web", parts=1 / share),
+        free.A,
+        MM2,
+    )
+    sheet.note("I_fz", "10.1.4.1", phrase("about z–z"), free.I, MM4)
+    sheet.note("W_fz", "10.1.4.1", phrase("the lesser of its two edges’"), free.W, MM3)
     k_h = lateral_load_factor(sheet, shape, screw_from_web(shape, sheeting), direction, rules)
     case = (member.t_nom, direction, touches_at_tip(k_h, direction))
     spring = spring_of(sheet, shape, sheeting, tests, *case, rules)
@@ -150,7 +172,7 @@ def _purlin(member: Member, sheeting: Sheeting, tests: RestraintTests, direction
         gamma=max(member.factors.gamma_M0, member.factors.gamma_M1),
         k_h=k_h,
         spring=spring if isinstance(spring, Spring) else None,
-        no_spring="" if isinstance(spring, Spring) else spring.reason,
+        no_spring=verbatim("") if isinstance(spring, Spring) else spring.reason,
         carries_slope_load=sheeting.carries_slope_load,
         rules=rules,
         trace=sheet.trace,

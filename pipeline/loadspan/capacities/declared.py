@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from loadspan.capacities.results import Capacity, Case, Interaction
+from loadspan.core.phrases import verbatim
 from loadspan.core.terms import Direction, Kind, Quantity
 from loadspan.core.units import load_unit, unit_of
 from loadspan.project.schema import Declared
@@ -49,7 +50,10 @@ class Declarations:
             (
                 -least_bearing(entry, quantity),
                 Capacity(
-                    unit.read(number), 1.0 if quantity == "I" else entry.gamma_M, "declared", entry.source
+                    unit.read(number),
+                    1.0 if quantity == "I" else entry.gamma_M,
+                    "declared",
+                    verbatim(entry.source),
                 ),
             )
             for entry in self._fitting(quantity, case)
@@ -71,7 +75,7 @@ class Declarations:
             if entry.M0 and entry.R0 and entry.exponent:
                 M0 = unit_of("M_support", self.kind).read(entry.M0)
                 R0 = unit_of("R_support", self.kind).read(entry.R0)
-                return Interaction(M0, R0, entry.exponent, entry.gamma_M, entry.source)
+                return Interaction(M0, R0, entry.exponent, entry.gamma_M, verbatim(entry.source))
         return None
 
     def walkable(self, t_nom: float) -> tuple[float | None, float | None]:
@@ -86,5 +90,5 @@ class Declarations:
     def own_weight(self, t_nom: float) -> Capacity | None:
         for entry in self.entries:
             if entry.t_nom == t_nom and entry.g:
-                return Capacity(load_unit(self.kind).read(entry.g), 1.0, "declared", entry.source)
+                return Capacity(load_unit(self.kind).read(entry.g), 1.0, "declared", verbatim(entry.source))
         return None

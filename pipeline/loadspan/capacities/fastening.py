@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from loadspan.capacities.results import Capacity, Gap
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import joined, phrase, verbatim
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, KN_PER_M, N
 from loadspan.project.schema import Declared, Fasteners
@@ -37,35 +38,52 @@ class Fastening:
             sheet.terms["F_pull"] = F_pull = KN.read(entry.F_pull or 0)
             F_k = sheet.note("F_k", clause, f"{factor:g} · {{F_pull}}", factor * F_pull, N)
             return Capacity(
-                self._per_width(F_k, sheet), entry.gamma_M, "declared", entry.source, trace=sheet.trace
+                self._per_width(F_k, sheet),
+                entry.gamma_M,
+                "declared",
+                verbatim(entry.source),
+                trace=sheet.trace,
             )
 
         if self.is_perforated:
-            return Gap("fasteners", "pull-through is not calculated for a perforated flange; declare F_pull")
+            return Gap(
+                "fasteners", phrase("pull-through is not calculated for a perforated flange; declare F_pull")
+            )
         t, f_u = self.material.t(t_nom), self.material.steel.f_u
         if not (settings.d and settings.d_w and settings.t_sup and settings.f_u_sup and f_u):
             return Gap(
-                "fasteners", "no F_pull is declared; to calculate it, give the screw, its support and f_u"
+                "fasteners",
+                phrase("no F_pull is declared; to calculate it, give the screw, its support and f_u"),
             )
         if breaches := [
             each.breach
             for each in screws.tension_limits(settings.d, t, settings.t_sup, clause)
             if each.breach
         ]:
-            message = f"t_nom {brief(t_nom)} mm: {'; '.join(breaches)}. The screws are not calculated; declare F_pull."
+            message = phrase(
+                "t_nom {t_nom} mm: {breaches}. The screws are not calculated; declare F_pull.",
+                t_nom=brief(t_nom),
+                breaches=joined("; ", breaches),
+            )
             cause = Finding("out-of-range", "failed", clause, message, (brief(t_nom), "fasteners"))
-            return Gap("fasteners", "the screws are outside the range of table 8.2", causes=(cause,))
+            return Gap("fasteners", phrase("the screws are outside the range of table 8.2"), causes=(cause,))
         F_p = factor * screws.pull_through(settings.d_w, t, f_u, settings.repeated_wind, clause, sheet)
         F_o = screws.pull_out(
             settings.d, settings.t_sup, settings.f_u_sup, settings.thread_pitch, self.rules, sheet
         )
         F_k = sheet.note("F_k", clause, f"min({factor:g} · {{F_p}}, {{F_o}})", min(F_p, F_o), N)
         mode = (
-            "pull-through" if F_p <= F_o else "pull-out, so the joint's ductility needs a test (ENV 8.4(8))"
+            phrase("pull-through")
+            if F_p <= F_o
+            else phrase("pull-out, so the joint's ductility needs a test (ENV 8.4(8))")
         )
         R_k = self._per_width(F_k, sheet)
         return Capacity(
-            R_k, self.factors.gamma_M2, "calculated", f"clause {clause}, {mode}", trace=sheet.trace
+            R_k,
+            self.factors.gamma_M2,
+            "calculated",
+            phrase("clause {clause}, {mode}", clause=clause, mode=mode),
+            trace=sheet.trace,
         )
 
     def _per_width(self, F_k: float, sheet: Worksheet) -> float:

@@ -6,8 +6,10 @@ from loadspan.capacities.results import Case
 from loadspan.capacities.selection import Evidence
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import QUANTITIES, Quantity
 from loadspan.core.units import load_unit, unit_of
+from loadspan.core.words import DIRECTION_WORDS
 from loadspan.rules.clauses import OWN_RULE
 
 _FAR_ABOVE = 3.0  # times the calculation; web crippling alone can honestly reach 2
@@ -25,12 +27,18 @@ _BEYOND: dict[Quantity, float] = {
 def plausibility_findings(evidence: Evidence) -> Iterator[Finding]:
     for each in evidence.comparisons:
         group = each.group
-        yield from _too_high(evidence, f"Group {group.label}", group.quantity, each.tested, each.formula)
+        yield from _too_high(
+            evidence, phrase("Group {label}", label=group.label), group.quantity, each.tested, each.formula
+        )
     for entry in evidence.declared.entries:
         case = Case(entry.t_nom, entry.direction, entry.end_bearing or 0, entry.internal_bearing or 0)
         calculate, place = (
             evidence.calculate,
-            f"The declaration for t_nom {brief(entry.t_nom)} mm, {entry.direction},",
+            phrase(
+                "The declaration for t_nom {t_nom} mm, {direction},",
+                t_nom=brief(entry.t_nom),
+                direction=DIRECTION_WORDS[entry.direction],
+            ),
         )
         calculated = (
             calculate(case.t_nom, case.direction, case.internal_bearing).regardless if calculate else {}
@@ -42,20 +50,33 @@ def plausibility_findings(evidence: Evidence) -> Iterator[Finding]:
         if entry.g and calculated and evidence.section_weight:
             g = load_unit(evidence.kind).show(evidence.section_weight(entry.t_nom))
             if not 0.7 < entry.g / g < 1.5:
-                message = f"{place} has g = {brief(entry.g)}, but the section weighs {brief(g, 3)}. Check it."
+                message = phrase(
+                    "{place} has g = {g}, but the section weighs {weight}. Check it.",
+                    place=place,
+                    g=brief(entry.g),
+                    weight=brief(g, 3),
+                )
                 yield Finding("implausible-value", "warning", OWN_RULE, message, ("g",))
 
 
 def _too_high(
-    evidence: Evidence, place: str, quantity: Quantity, R_d: float | None, calculated: float | None
+    evidence: Evidence, place: Phrase, quantity: Quantity, R_d: float | None, calculated: float | None
 ) -> Iterator[Finding]:
     unit = unit_of(quantity, evidence.kind)
     if R_d and calculated and R_d > _FAR_ABOVE * calculated:
-        why = f"{brief(R_d / calculated, 2)} times the calculated {quantity}"
+        why = phrase(
+            "{ratio} times the calculated {quantity}", ratio=brief(R_d / calculated, 2), quantity=quantity
+        )
     elif R_d and unit.show(R_d) > _BEYOND[quantity]:
-        why = f"{quantity} = {unit.text(R_d)}, beyond any cold-formed section"
+        why = phrase(
+            "{quantity} = {text}, beyond any cold-formed section", quantity=quantity, text=unit.text(R_d)
+        )
     else:
         return
     yield Finding(
-        "implausible-value", "warning", OWN_RULE, f"{place} gives {why}. Check the units.", (quantity,)
+        "implausible-value",
+        "warning",
+        OWN_RULE,
+        phrase("{place} gives {why}. Check the units.", place=place, why=why),
+        (quantity,),
     )

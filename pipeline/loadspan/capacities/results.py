@@ -6,6 +6,7 @@ from typing import Literal
 from loadspan.capacities.envelope import Envelope, Redistribution
 from loadspan.capacities.stability import Stability
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase
 from loadspan.core.terms import Direction, Kind, Quantity, Source
 from loadspan.core.trace import Trace
 from loadspan.resistance.results import SpanEffect
@@ -19,7 +20,7 @@ class Capacity:
     R_k: float
     gamma: float
     source: Source
-    basis: str
+    basis: Phrase
     spans: tuple[float, float] | None = None  # it holds for these spans only
     single_span_only: bool = False
     overhang: float | None = None  # the least that it holds for
@@ -40,7 +41,7 @@ class Gap:
     """
 
     subject: str
-    reason: str
+    reason: Phrase
     data: Literal["none", "elsewhere", "here", "not-needed"] = "here"
     causes: tuple[Finding, ...] = ()
 
@@ -53,7 +54,7 @@ class Interaction:
     R0: float
     exponent: float
     gamma: float
-    basis: str
+    basis: Phrase
 
 
 @dataclass(frozen=True)

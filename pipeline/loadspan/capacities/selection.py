@@ -10,11 +10,13 @@ from loadspan.capacities.comparison import Calculate, Comparison, predicted, sup
 from loadspan.capacities.declared import Declarations, least_bearing
 from loadspan.capacities.envelope import Envelope, Redistribution
 from loadspan.capacities.results import Capacities, Capacity, Case, Gap
-from loadspan.capacities.stability import Stability
+from loadspan.capacities.stability import Stability, lowered_basis
 from loadspan.capacities.tested import Blend, TestedGroup, TestedValue, blend, lowest
 from loadspan.core.findings import Finding
-from loadspan.core.numbers import SAME_SET_UP, brief, listed, round_down
+from loadspan.core.numbers import SAME_SET_UP, brief, listed
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import QUANTITIES, Direction, Kind, Quantity, is_sheeting
+from loadspan.core.words import KIND_WORDS
 from loadspan.reduction.statics import SUPPORT_TEST_SPAN
 from loadspan.resistance.webs import LEAST_OVERHANG
 from loadspan.rules.steel import Material
@@ -28,9 +30,11 @@ def _test_of(quantity: Quantity) -> Quantity:
     return "R_support" if quantity == "M_support" else quantity
 
 
-def without_value(groups: Sequence[TestedGroup]) -> str:
+def without_value(groups: Sequence[TestedGroup]) -> Phrase:
     labels = ", ".join(group.label for group in groups if group.R_k is None)
-    return f"tested group {labels} has no characteristic value, and nothing stands in for it"
+    return phrase(
+        "tested group {labels} has no characteristic value, and nothing stands in for it", labels=labels
+    )
 
 
 def _as_if_elastic(group: TestedGroup) -> TestedValue:
@@ -49,14 +53,20 @@ def _as_if_elastic(group: TestedGroup) -> TestedValue:
 def _shared(value: Capacity | Gap, share: float) -> Capacity | Gap:
     if isinstance(value, Gap):
         return value
-    return replace(value, R_k=share * value.R_k, basis=f"{value.basis}; halved, as every other rib is held")
+    return replace(
+        value,
+        R_k=share * value.R_k,
+        basis=phrase("{basis}; halved, as every other rib is held", basis=value.basis),
+    )
 
 
 def _redistribution(envelope: Envelope | None, I: Capacity | Gap) -> Redistribution | Gap:
     if isinstance(I, Gap):
-        return Gap("redistribution", "a hinge's rotation cannot be found without I")
+        return Gap("redistribution", phrase("a hinge's rotation cannot be found without I"))
     if envelope is None or not all(any(group.rotation for group in node) for node in envelope.blend.nodes):
-        return Gap("redistribution", "no tested moment–rotation curve covers this thickness and bearing")
+        return Gap(
+            "redistribution", phrase("no tested moment–rotation curve covers this thickness and bearing")
+        )
     return Redistribution(envelope)
 
 
@@ -122,8 +132,8 @@ class Evidence:
         found = self.stability(case.t_nom, case.direction) if self.stability else None
         if not isinstance(found, Stability):
             return found
-        ratio, remark = self._shortfall("M_span", case.direction)
-        found = replace(found, share=ratio, remark=remark)
+        ratio, by = self._shortfall("M_span", case.direction)
+        found = replace(found, share=ratio, lowered_by=by)
         calculated = (
             self.calculate(case.t_nom, case.direction, case.internal_bearing).values if self.calculate else {}
         )
@@ -131,20 +141,22 @@ class Evidence:
         for name in moments:
             stated = self.declared.capacity(name, case)
             if stated and stated.R_d < found.share * calculated[name].R_d:
-                found = found.lowered(stated.R_d / calculated[name].R_d, f"the declared {name}")
+                found = found.lowered(
+                    stated.R_d / calculated[name].R_d, phrase("the declared {name}", name=name)
+                )
         return found
 
-    def _shortfall(self, quantity: Quantity, direction: Direction) -> tuple[float, str]:
-        """The lowest ratio of a quantity's tests to their calculation, if it is below 1, and the words for it."""
+    def _shortfall(self, quantity: Quantity, direction: Direction) -> tuple[float, Phrase | None]:
+        """The lowest ratio of a quantity's tests to their calculation, if it is below 1, and whose it is."""
         ratios = [
             (each.ratio, each.group.label)
             for each in self.comparisons
             if each.ratio and (each.group.quantity, each.group.direction) == (_test_of(quantity), direction)
         ]
         if not ratios or min(ratios)[0] >= 1:
-            return 1.0, ""
+            return 1.0, None
         ratio, label = min(ratios)
-        return ratio, f", times {round_down(ratio, 3):.3f}: the ratio of group {label} to its calculation"
+        return ratio, phrase("group {label}", label=label)
 
     def _untested(self, quantity: Quantity, case: Case) -> Capacity | None:
         return self.declared.capacity(quantity, case) or self._calculated(quantity, case)
@@ -208,21 +220,24 @@ class Evidence:
             return self.declared.capacity(quantity, case) or self._joint_gap(quantity, case)
         bears = quantity in ("R_end", "R_support") and not case.pulls(quantity)
         if self.is_cleated and bears and not self._known(quantity, case):
-            return Gap(quantity, "a cleat takes it, so that the web is not crippled", "not-needed")
+            return Gap(quantity, phrase("a cleat takes it, so that the web is not crippled"), "not-needed")
         other = self._untested(quantity, case)
         if other and quantity == "M_span" and self.stability:
             stability = self.stability(case.t_nom, case.direction)
             return stability if isinstance(stability, Gap) else other
         if other and quantity == "M_span" and not is_sheeting(self.kind):
-            reason = (
-                f"a cross-section's moment says nothing of a {self.kind}'s stability; test the whole span"
+            reason = phrase(
+                "a cross-section's moment says nothing of a {kind}'s stability; test the whole span",
+                kind=KIND_WORDS[self.kind],
             )
             return Gap("stability", reason)
         return other or self._gap(quantity, case)
 
     def _joint_gap(self, quantity: Quantity, case: Case) -> Gap:
         gap = replace(self, calculate=None)._gap(quantity, case)
-        reason = "a sleeve or an overlap is not calculated (10.1.3.4(2)); test it, or declare its values"
+        reason = phrase(
+            "a sleeve or an overlap is not calculated (10.1.3.4(2)); test it, or declare its values"
+        )
         return replace(gap, reason=reason) if gap.data == "none" else gap
 
     def _tested(self, quantity: Quantity, tested: Blend) -> Capacity | Gap:
@@ -237,11 +252,15 @@ class Evidence:
         spans = [[span for group in node for span in group.spans] for node in tested.nodes]
         if not all(spans):
             return Gap(
-                quantity, f"a {self.kind}'s moment holds for the spans tested, and the tests give no span"
+                quantity,
+                phrase(
+                    "a {kind}'s moment holds for the spans tested, and the tests give no span",
+                    kind=KIND_WORDS[self.kind],
+                ),
             )
         shortest, longest = max(map(min, spans)) * (1 - SPAN_MARGIN), min(map(max, spans)) * (1 + SPAN_MARGIN)
         if shortest > longest:
-            return Gap(quantity, "the thicknesses on either side were tested at different spans")
+            return Gap(quantity, phrase("the thicknesses on either side were tested at different spans"))
         return Capacity(R_k, gamma, "tested", tested.basis, (shortest, longest), not is_sheeting(self.kind))
 
     def _calculated(self, quantity: Quantity, case: Case) -> Capacity | None:
@@ -252,13 +271,17 @@ class Evidence:
         )
         if resistance is None:
             return None
-        ratio, remark = self._shortfall(quantity, case.direction)
-        basis = f"clause {resistance.clause}{remark}"
+        ratio, by = self._shortfall(quantity, case.direction)
+        basis = lowered_basis(phrase("clause {clause}", clause=resistance.clause), ratio, by)
         R_k = ratio * resistance.R_k
         wider = self.declared.of_wider_bearings(quantity, case)
         if wider and wider.R_d * resistance.gamma < R_k:
             R_k = wider.R_d * resistance.gamma
-            basis = f"clause {resistance.clause}, lowered to the value declared for a wider bearing ({wider.basis})"
+            basis = phrase(
+                "clause {clause}, lowered to the value declared for a wider bearing ({basis})",
+                clause=resistance.clause,
+                basis=wider.basis,
+            )
         overhang = LEAST_OVERHANG if quantity == "R_end" else None
         return Capacity(
             R_k,
@@ -288,24 +311,32 @@ class Evidence:
         if not here and (at_any_bearing := blend(groups, case.t_nom, self.material.t(case.t_nom), math.inf)):
             here = [max(group.bearing for group in at_any_bearing.groups)]
         if here and min(here) > bearing:
-            reason = (
-                f"it is known for a bearing of {brief(min(here))} mm or more, not for {brief(bearing)} mm"
+            reason = phrase(
+                "it is known for a bearing of {least} mm or more, not for {bearing} mm",
+                least=brief(min(here)),
+                bearing=brief(bearing),
             )
             return Gap(quantity, reason, "here", causes)
         if causes:
-            return Gap(quantity, "the section is outside the range of the calculation", "here", causes)
+            return Gap(
+                quantity, phrase("the section is outside the range of the calculation"), "here", causes
+            )
         if others := [t_nom for t_nom, least in known if t_nom != case.t_nom]:
-            reason = f"it is known only for t_nom {listed(others)} mm, at the bearings given, and is not extrapolated"
+            reason = phrase(
+                "it is known only for t_nom {others} mm, at the bearings given, and is not extrapolated",
+                others=listed(others),
+            )
             return Gap(quantity, reason, "elsewhere")
-        return Gap(quantity, "it is neither tested, declared nor calculated", "none")
+        return Gap(quantity, phrase("it is neither tested, declared nor calculated"), "none")
 
     def _own_weight(self, t_nom: float) -> Capacity | Gap:
         if declared := self.declared.own_weight(t_nom):
             return declared
         if self.section_weight:
             return Capacity(
-                self.section_weight(t_nom), 1.0, "calculated", "the section, at t_nom and 78.5 kN/m³"
+                self.section_weight(t_nom), 1.0, "calculated", phrase("the section, at t_nom and 78.5 kN/m³")
             )
         return Gap(
-            "g", "the own weight is not known; declare g, give the section, or set self_weight = false"
+            "g",
+            phrase("the own weight is not known; declare g, give the section, or set self_weight = false"),
         )

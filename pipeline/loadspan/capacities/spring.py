@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from loadspan.capacities.results import Gap
 from loadspan.capacities.tested import TestedGroup, blend, lowest
 from loadspan.core.numbers import SAME_SET_UP
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Direction, Source
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MPA
@@ -61,25 +62,37 @@ def spring_of(
     thinner = tuple(group for group in _alike(tests.C_DA, shape, direction) if group.t_nom <= t_nom)
     if tested := blend(_alike(tests.K, shape, direction), t_nom, shape.t, math.inf):
         basis = tested.basis
-        K = sheet.note("K", TORSIONAL_RESTRAINT, f"tested: {basis}", tested.value(lowest), MPA)
+        K = sheet.note(
+            "K", TORSIONAL_RESTRAINT, phrase("tested: {basis}", basis=basis), tested.value(lowest), MPA
+        )
     else:
         if thinner:
-            basis = f"C_D,A of group {', '.join(group.label for group in thinner)}, with this web"
-            C = sheet.note("C_D,A", RESTRAINT_OF_SHEETING, "tested", lowest(thinner), ROTATIONAL)
+            basis = phrase(
+                "C_D,A of group {labels}, with this web", labels=", ".join(group.label for group in thinner)
+            )
+            C = sheet.note("C_D,A", RESTRAINT_OF_SHEETING, phrase("tested"), lowest(thinner), ROTATIONAL)
         else:
-            source, basis = "calculated", f"clause {rules.cited}10.1.5"
+            source, basis = "calculated", phrase("clause {clause}", clause=f"{rules.cited}10.1.5")
             try:
                 C = restraint.connection_stiffness(sheet, shape, sheeting, direction, at_tip, rules)
             except RestraintOutOfRange as why:
                 return Gap(
-                    "stability", f"the rotational restraint is not known, since {why}; test it (A.5.3)"
+                    "stability",
+                    phrase(
+                        "the rotational restraint is not known, since {why}; test it (A.5.3)", why=why.why
+                    ),
                 )
             if (weakest := _weakest_connection(tests, direction)) < C:
-                basis += ", lowered to what the tests of other sections show"
-                C = sheet.note("C_D,A", OWN_RULE, "the least that the tests show", weakest, ROTATIONAL)
+                basis = phrase("{basis}, lowered to what the tests of other sections show", basis=basis)
+                C = sheet.note(
+                    "C_D,A", OWN_RULE, phrase("the least that the tests show"), weakest, ROTATIONAL
+                )
         K = restraint.lateral_stiffness(sheet, shape, a, at_tip, C, rules)
     if math.isnan(K):
         return Gap(
-            "stability", f"the restraint tests have no value, and nothing stands in for them ({basis})"
+            "stability",
+            phrase(
+                "the restraint tests have no value, and nothing stands in for them ({basis})", basis=basis
+            ),
         )
     return Spring(restraint.with_sheeting_bent(sheet, K, shape.h, sheeting, rules), source, basis)

@@ -6,10 +6,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadspan.core.numbers import round_down
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Direction
 from loadspan.resistance.purlins import Purlin
 from loadspan.resistance.spans import Conditions, Limit, Spans
 from loadspan.resistance.unrestrained import Unrestrained
+
+
+def lowered_basis(basis: Phrase, ratio: float, by: Phrase | None) -> Phrase:
+    if by is None:
+        return basis
+    return phrase(
+        "{basis}, times {ratio:.3f}: the ratio of {by} to its calculation",
+        basis=basis,
+        ratio=round_down(ratio, 3),
+        by=by,
+    )
 
 
 @dataclass(frozen=True)
@@ -17,17 +29,16 @@ class Stability:
     """`share` is the lowest ratio of a tested or declared moment to its calculation, where that is below 1."""
 
     model: Purlin | Unrestrained
-    clause: str
+    clause: Phrase
     share: float = 1.0
-    remark: str = ""
+    lowered_by: Phrase | None = None
 
     @property
-    def basis(self) -> str:
-        return self.clause + self.remark
+    def basis(self) -> Phrase:
+        return lowered_basis(self.clause, self.share, self.lowered_by)
 
-    def lowered(self, share: float, by: str) -> "Stability":
-        remark = f", times {round_down(share, 3):.3f}: the ratio of {by} to its calculation"
-        return replace(self, share=share, remark=remark)
+    def lowered(self, share: float, by: Phrase) -> "Stability":
+        return replace(self, share=share, lowered_by=by)
 
     def limits(self, spans: Spans, conditions: Conditions) -> Iterator[Limit]:
         return self.model.limits(spans, conditions)

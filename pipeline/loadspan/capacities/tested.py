@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadspan.core.numbers import SAME_SET_UP, brief
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Direction, Quantity
 from loadspan.reduction.rotation import RotationCurve
 
@@ -72,16 +73,25 @@ class Blend:
         return [group for node in self.nodes for group in node]
 
     @property
-    def basis(self) -> str:
-        labels = [group.label for group in self.groups]
-        text = f"group{'s' if len(labels) > 1 else ''} {', '.join(labels)}"
+    def basis(self) -> Phrase:
+        labels = ", ".join(group.label for group in self.groups)
+        text = (
+            phrase("groups {labels}", labels=labels)
+            if self.groups[1:]
+            else phrase("group {label}", label=labels)
+        )
         if self.by_model:
-            text += "; the calculation, calibrated on them"
+            text = phrase("{basis}; the calculation, calibrated on them", basis=text)
         elif len(self.thicknesses) > 1:
-            thicknesses = " and ".join(brief(bearings[0][1][0].t_nom) for _, bearings in self.thicknesses)
-            text += f"; interpolated between t_nom {thicknesses}"
+            thinner, thicker = (brief(bearings[0][1][0].t_nom) for _, bearings in self.thicknesses)
+            text = phrase(
+                "{basis}; interpolated between t_nom {thinner} and {thicker}",
+                basis=text,
+                thinner=thinner,
+                thicker=thicker,
+            )
         if any(len(bearings) > 1 for _, bearings in self.thicknesses):
-            text += "; interpolated between bearings"
+            text = phrase("{basis}; interpolated between bearings", basis=text)
         return text
 
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KNM, MM, MM3, N
 from loadspan.resistance.member import Level, Member
@@ -45,7 +46,9 @@ def note_reduction(
     """χ for the term `slenderness` of the sheet, with its steps."""
     value, term = sheet.terms[slenderness], f"{{{slenderness}}}"
     if value <= curve.plateau:
-        return sheet.note(symbol, clause, f"no reduction up to {curve.plateau:g}", 1.0)
+        return sheet.note(
+            symbol, clause, phrase("no reduction up to {plateau:g}", plateau=curve.plateau), 1.0
+        )
     phi = 0.5 * (1 + curve.alpha * (value - curve.origin) + value**2)
     sheet.note("Φ", clause, f"0.5 · (1 + {curve.alpha:g} · ({term} − {curve.origin:g}) + {term}²)", phi)
     return sheet.note(symbol, clause, f"1 / ({{Φ}} + √({{Φ}}² − {term}²))", buckling_reduction(value, curve))
@@ -77,8 +80,8 @@ def lateral_reduction(
     sheet.terms |= {"E": E, "G": material.G, "I_z": gross.I_z, "I_t": gross.I_t, "I_w": gross.I_w, "L": L}
     sheet.terms |= {"C_1": shape.C_1, "C_2": shape.C_2, "C_3": shape.C_3, "f_yb": member.f_yb}
     z_g = sign * float(faces[load_at] - member.stiffness.z_s) if load_at else 0.0
-    sheet.note("z_g", clause, "the shear centre to the load", z_g, MM)
-    z_j = sheet.note("z_j", clause, "the section’s asymmetry", round(sign * gross.z_j, 6) + 0.0, MM)
+    sheet.note("z_g", clause, phrase("the shear centre to the load"), z_g, MM)
+    z_j = sheet.note("z_j", clause, phrase("the section’s asymmetry"), round(sign * gross.z_j, 6) + 0.0, MM)
     sheet.note("z", clause, "{C_2} · {z_g} − {C_3} · {z_j}", shape.C_2 * z_g - shape.C_3 * z_j, MM)
     sheet.note("N_z", clause, "π² · {E} · {I_z} / {L}²", math.pi**2 * E * gross.I_z / L**2, N)
     M_cr = critical_moment(E * gross.I_z, material.G * gross.I_t, E * gross.I_w, L, shape, z_g, z_j)
@@ -92,7 +95,7 @@ def lateral_reduction(
     if member.rules.calculation.isolated_flange and not member.parts.crown:
         M_cr = _with_isolated_flange(member, compressed, M_cr, sheet)
     W = member.effective(compressed, principal=True).W
-    sheet.note("W_eff", clause, "the smaller modulus of the effective section", W, MM3)
+    sheet.note("W_eff", clause, phrase("the smaller modulus of the effective section"), W, MM3)
     sheet.note("λ_LT", clause, "√({W_eff} · {f_yb} / (10^6 · {M_cr}))", math.sqrt(W * member.f_yb / M_cr))
     return note_reduction(sheet, "χ_LT", clause, "λ_LT", lateral_curve(member))
 
@@ -108,7 +111,9 @@ def sideways_reduction(member: Member, bent: EffectiveMember, L: float, sheet: W
         critical_moment(*stiffnesses, L, shape, z_g, gross.z_j) for shape in (UNIFORM_MOMENT, UNIFORM_LOAD)
     )
     sheet.terms |= {"W_z": bent.W, "f_yb": member.f_yb}
-    sheet.note("M_cr,z", clause, "under a constant moment or a uniform load, whichever is lower", M_cr, KNM)
+    sheet.note(
+        "M_cr,z", clause, phrase("under a constant moment or a uniform load, whichever is lower"), M_cr, KNM
+    )
     slenderness = math.sqrt(bent.W * member.f_yb / M_cr)
     sheet.note("λ_LT,z", clause, "√({W_z} · {f_yb} / (10^6 · {M_cr,z}))", slenderness)
     return note_reduction(sheet, "χ_LT,z", clause, "λ_LT,z", lateral_curve(member))
@@ -124,9 +129,15 @@ def refuse_turning_axes(member: Member, compressed: Level) -> None:
     effective = open_section(member.case.line, member.t, member.effective(compressed, True).thinnings)
     turn = abs(math.degrees(math.remainder(effective.angle - member.gross.angle, math.pi / 2)))
     if turn > MOST_SKEW:
+        flange = phrase("the top flange") if compressed == "top" else phrase("the bottom flange")
         raise NotCovered(
-            f"local buckling of the {compressed} flange turns the principal axes by {turn:.1f}°, "
-            f"and at most {MOST_SKEW:g}° is covered"
+            phrase(
+                "local buckling of {flange} turns the principal axes by {turn:.1f}°, "
+                "and at most {most_skew:g}° is covered",
+                flange=flange,
+                turn=turn,
+                most_skew=MOST_SKEW,
+            )
         )
 
 
@@ -158,7 +169,11 @@ def lateral_torsional(
     """
     if (skew := abs(math.degrees(member.stiffness.skew))) > MOST_SKEW:
         raise NotCovered(
-            f"its principal axes are {skew:.1f}° from y and z, and at most {MOST_SKEW:g}° is covered"
+            phrase(
+                "its principal axes are {skew:.1f}° from y and z, and at most {most_skew:g}° is covered",
+                skew=skew,
+                most_skew=MOST_SKEW,
+            )
         )
     sheet = Worksheet()
     M_b = _about_principal_axis(member, compressed, L, shape, load_at, sheet)
@@ -172,9 +187,9 @@ def under_upright_load(member: Member, compressed: Level, L: float) -> Resistanc
     if (k_s := shear_lag_share(member, compressed, L, sheet)) < 1:
         M_b = sheet.note("M_b", member.rules.clauses.shear_lag, "{k_s} · {M_b}", k_s * M_b, KNM)
     if skew:
-        sheet.note("θ", clause, "from y to the principal axis, in degrees", abs(math.degrees(skew)))
+        sheet.note("θ", clause, phrase("from y to the principal axis, in degrees"), abs(math.degrees(skew)))
         W_v = member.effective("right" if (skew > 0) == (compressed == "top") else "left", principal=True).W
-        sheet.note("W_v", clause, "the effective modulus about the other principal axis", W_v, MM3)
+        sheet.note("W_v", clause, phrase("the effective modulus about the other principal axis"), W_v, MM3)
         M_b = 1 / (math.cos(skew) / M_b + abs(math.sin(skew)) / (W_v * member.f_yb))
         sheet.note("M_b", clause, "1 / (cos {θ} / {M_b} + 10^6 · sin {θ} / ({W_v} · {f_yb}))", M_b, KNM)
     return Resistance(M_b, member.factors.gamma_M1, _lateral_clause(member), sheet.trace)
@@ -184,9 +199,9 @@ def _with_isolated_flange(member: Member, compressed: Level, M_cr: float, sheet:
     """6.3 I: the flange with a sixth of the web, as a strut. ◊ Its Euler stress is taken as the flange's."""
     clause, gross = f"{member.rules.clauses.lateral_torsional} {OWN_RULE}", member.stiffness
     i_fz = member.free_flange(1 / 6, compressed).i_fz
-    sheet.note("i_fz", clause, "the compressed flange with a sixth of the web", i_fz, MM)
+    sheet.note("i_fz", clause, phrase("the compressed flange with a sixth of the web"), i_fz, MM)
     W_el = gross.I_y / abs(member.flange(compressed).z - gross.z_c)
-    sheet.note("W_el", clause, "of the gross section, at that flange", W_el, MM3)
+    sheet.note("W_el", clause, phrase("of the gross section, at that flange"), W_el, MM3)
     strut = math.pi**2 * member.material.E * (i_fz / sheet.terms["L"]) ** 2 * W_el
     return sheet.note(
         "M_cr", clause, "min({M_cr}, π² · {E} · ({i_fz} / {L})² · {W_el} / 10^6)", min(M_cr, strut), KNM

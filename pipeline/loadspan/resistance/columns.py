@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, MM, MPA
 from loadspan.resistance.buckling import note_reduction
@@ -72,16 +73,18 @@ def column(member: Member, L: float, sheet: Worksheet) -> Column:
 
     clause = clauses.torsional_buckling
     y_0 = sheet.note(
-        "y_0", clause, "the centroid to the shear centre", round(gross.y_s - gross.y_c, 6) + 0.0, MM
+        "y_0", clause, phrase("the centroid to the shear centre"), round(gross.y_s - gross.y_c, 6) + 0.0, MM
     )
-    z_0 = sheet.note("z_0", clause, "the same, upwards", round(gross.z_s - gross.z_c, 6) + 0.0, MM)
+    z_0 = sheet.note("z_0", clause, phrase("the same, upwards"), round(gross.z_s - gross.z_c, 6) + 0.0, MM)
     i_0 = math.sqrt((gross.I_y + gross.I_z) / gross.A + y_0**2 + z_0**2)
     sheet.note("i_0", clause, "√(({I_y} + {I_z}) / {A_g} + {y_0}² + {z_0}²)", i_0, MM)
     sigma_T = (G * gross.I_t + math.pi**2 * E * gross.I_w / L**2) / (gross.A * i_0**2)
     sheet.note("σ_cr,T", clause, "({G} · {I_t} + π² · {E} · {I_w} / {L}²) / ({A_g} · {i_0}²)", sigma_T, MPA)
     sigma_TF = flexural_torsional_stress(stresses[0], stresses[1], sigma_T, y_0 / i_0, z_0 / i_0)
     source = f"{clause} {OWN_RULE}" if y_0 and z_0 else clause
-    sheet.note("σ_cr,TF", source, "the lowest coupled root of σ_cr,y, σ_cr,z and σ_cr,T", sigma_TF, MPA)
+    sheet.note(
+        "σ_cr,TF", source, phrase("the lowest coupled root of σ_cr,y, σ_cr,z and σ_cr,T"), sigma_TF, MPA
+    )
     return Column(modes[0], modes[1], mode("TF", sigma_TF, clause, CURVE_B))
 
 

@@ -8,6 +8,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Quantity
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import KN, KNM, MM3, MPA
@@ -58,13 +59,19 @@ class _Check:
 
     def __post_init__(self) -> None:
         member, forces, clause = self.member, self.forces, self.member.rules.clauses.compression_bending
-        self.N = self.sheet.note("N", clause, "as given; compression is positive", KN.read(forces.N), KN)
+        self.N = self.sheet.note(
+            "N", clause, phrase("as given; compression is positive"), KN.read(forces.N), KN
+        )
         # As a vector, a moment here points to the side that it compresses.
         moment = 1e6 * complex(
             forces.M_z, forces.M_y
         ) - self.shifted * self.N * member_sections.centroid_shift(member)
         moment *= cmath.rect(1, -member.stiffness.skew)
-        about = "about the principal axis" + (", with N e_N" if self.shifted else "")
+        about = (
+            phrase("about the principal axis, with N e_N")
+            if self.shifted
+            else phrase("about the principal axis")
+        )
         self.M_y = self.sheet.note("M_y", clause, about, abs(moment.imag), KNM)
         self.M_z = self.sheet.note("M_z", clause, about, abs(moment.real), KNM)
         sides: tuple[Side, Side] = (
@@ -101,7 +108,11 @@ class _Check:
         for fibre, sign in (("com", 1), ("ten", -1)):
             W_y, W_z = (
                 self.sheet.note(
-                    f"W_{axis},{fibre}", clause, "of the effective section", getattr(each, f"W_{fibre}"), MM3
+                    f"W_{axis},{fibre}",
+                    clause,
+                    phrase("of the effective section"),
+                    getattr(each, f"W_{fibre}"),
+                    MM3,
                 )
                 for axis, each in zip("yz", self.bent, strict=True)
             )
@@ -115,7 +126,7 @@ class _Check:
             stresses.append(self.sheet.note(f"σ_{fibre}", clause, expression, stress, MPA))
         if N < 0:
             N_t = self.sheet.note(
-                "N_t,Rd", clauses.tension, "as above", member_sections.tension(member).R_d, KN
+                "N_t,Rd", clauses.tension, phrase("as above"), member_sections.tension(member).R_d, KN
             )
             self.ratio("N", "η_N", clauses.tension, "−{N} / {N_t,Rd}", -N / N_t)
         eta = max(stresses) * self.gamma / member.f_yb
@@ -168,16 +179,16 @@ class _Check:
         sheet.note("σ_tot", clause, "{η} · {f_yb} / {γ_M} + 10^9 · {B} · {ω} / {I_w}", sigma, MPA)
         flow = math.cos(skew) * gross.S_y_max / gross.I_y + abs(math.sin(skew)) * gross.S_z_max / gross.I_z
         tau = sheet.note(
-            "τ_V", clause, "V S / (I t), on the gross section", KN.read(forces.V) * flow / t, MPA
+            "τ_V", clause, phrase("V S / (I t), on the gross section"), KN.read(forces.V) * flow / t, MPA
         )
         tau += 1e6 * (forces.T_t * t / gross.I_t + forces.T_w * gross.S_w_max / (gross.I_w * t))
         sheet.note(
             "τ_tot", clause, "{τ_V} + 10^6 · ({T_t} · {t} / {I_t} + {T_w} · {S_w} / ({I_w} · {t}))", tau, MPA
         )
-        self.ratio("torsion σ", "η_σ", clause, "{σ_tot} · {γ_M} / {f_yb}", sigma * self.gamma / f_y)
+        self.ratio(phrase("torsion σ"), "η_σ", clause, "{σ_tot} · {γ_M} / {f_yb}", sigma * self.gamma / f_y)
         shear = math.sqrt(3) * tau
         self.ratio(
-            "torsion τ",
+            phrase("torsion τ"),
             "η_τ",
             clause,
             "√3 · {τ_tot} · {γ_M0} / {f_yb}",
@@ -185,7 +196,11 @@ class _Check:
         )
         expression = "√({σ_tot}² + 3 · {τ_tot}²) · {γ_M} / (1.1 · {f_yb})"
         self.ratio(
-            "torsion σ+τ", "η_στ", clause, expression, math.hypot(sigma, shear) * self.gamma / (1.1 * f_y)
+            phrase("torsion σ+τ"),
+            "η_στ",
+            clause,
+            expression,
+            math.hypot(sigma, shear) * self.gamma / (1.1 * f_y),
         )
 
     def buckling(self, L: float) -> None:
@@ -200,7 +215,7 @@ class _Check:
             refuse_turning_axes(member, level)
         chi_LT = lateral_reduction(member, level, L, shape, level, sheet)
         sheet.terms |= {"γ_M1": gamma, "A_eff": member.A_eff}
-        sheet.note("β_M", f"{clause} {OWN_RULE}", "that of a constant moment", _BETA_M)
+        sheet.note("β_M", f"{clause} {OWN_RULE}", phrase("that of a constant moment"), _BETA_M)
         n = sheet.note(
             "n", clause, "1000 · max(0, {N}) / ({f_yb} · {A_eff})", max(0.0, self.N) / (f_yb * member.A_eff)
         )
@@ -209,7 +224,9 @@ class _Check:
             "yz", (modes.y, modes.z), (self.M_y, self.M_z), self.bent, strict=True
         ):
             # For χ_LT the smaller modulus was used, so it is here too.
-            W = sheet.note(f"W_{axis}", clause, "the smaller modulus of the effective section", bent.W, MM3)
+            W = sheet.note(
+                f"W_{axis}", clause, phrase("the smaller modulus of the effective section"), bent.W, MM3
+            )
             m[axis] = sheet.note(
                 f"m_{axis}", clause, f"10^6 · {{M_{axis}}} / ({{f_yb}} · {{W_{axis}}})", M / (f_yb * W)
             )
@@ -218,7 +235,7 @@ class _Check:
             kappa[axis] = sheet.note(f"κ_{axis}", clause, expression, value)
         flexural = gamma * (n / min(modes.y.chi, modes.z.chi) + kappa["y"] * m["y"] + kappa["z"] * m["z"])
         expression = "{γ_M1} · ({n} / min({χ_y}, {χ_z}) + {κ_y} · {m_y} + {κ_z} · {m_z})"
-        self.ratio("flexural buckling", "η_b", clause, expression, flexural)
+        self.ratio(phrase("flexural buckling"), "η_b", clause, expression, flexural)
         lateral = min(modes.z, modes.twisting, key=lambda mode: mode.chi)
         sheet.terms |= {"λ_lat": lateral.slenderness, "χ_lat": lateral.chi}
         mu = sheet.note(
@@ -230,7 +247,7 @@ class _Check:
         kappa_LT = sheet.note(
             "κ_LT",
             clause,
-            "1 − {μ_LT} · {n} / {χ_z}, from 0 to 1",
+            phrase("1 − {{μ_LT}} · {{n}} / {{χ_z}}, from 0 to 1"),
             min(1.0, max(0.0, 1 - mu * n / modes.z.chi)),
         )
         about_z, term = kappa["z"] * m["z"], "{κ_z} · {m_z}"
@@ -238,16 +255,16 @@ class _Check:
             about_z, term = about_z / sideways_reduction(member, self.bent[1], L, sheet), term + " / {χ_LT,z}"
         total = gamma * (n / lateral.chi + kappa_LT * m["y"] / chi_LT + about_z)
         expression = f"{{γ_M1}} · ({{n}} / {{χ_lat}} + {{κ_LT}} · {{m_y}} / {{χ_LT}} + {term})"
-        self.ratio("lateral-torsional buckling", "η_LT", clause, expression, total)
+        self.ratio(phrase("lateral-torsional buckling"), "η_LT", clause, expression, total)
 
 
 def check_forces(member: Member, forces: Forces, in_range: Mapping[Quantity, Resistance]) -> CheckedForces:
     """`in_range` has the member's values loaded down. ◊ The shift of the centroid counts only where it does harm."""
     for force, quantity in (("V", "V"), ("F", "R_support")):
         if getattr(forces, force) and quantity not in in_range:
-            raise NotCovered(f"there is no calculated resistance to {force}")
+            raise NotCovered(phrase("there is no calculated resistance to {force}", force=force))
     if forces.N < 0 and any(limit.breach for limit in net_section_limits(member)):
-        raise NotCovered("there is no calculated resistance to tension")
+        raise NotCovered(phrase("there is no calculated resistance to tension"))
     checks = [_Check(member, forces, shifted) for shifted in ((True, False) if forces.N > 0 else (False,))]
     for check in checks:
         eta = check.direct_stress()

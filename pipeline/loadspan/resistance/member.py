@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MPA
 from loadspan.project.members import BoltHoles
@@ -145,7 +146,7 @@ class Member:
 
     def _edge(self, level: Level) -> Edge:
         if self.parts.crown:
-            raise NotCovered("it has two webs")
+            raise NotCovered(phrase("it has two webs"))
         return self.parts.edges[level == "bottom"]
 
     def flange(self, level: Level) -> FlangeGeometry:

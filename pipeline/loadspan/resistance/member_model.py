@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Direction, Quantity
 from loadspan.resistance import member_sections, member_webs
 from loadspan.resistance.member import Level, Member, MemberChoices
@@ -59,10 +60,10 @@ class MemberModel(SectionModel):
             findings = member_findings(member)
             values = self._values(member, direction, internal_bearing)
         except NotCovered as why:
-            cause = f"the calculation rules do not cover the section, since {why}"
+            cause = phrase("the calculation rules do not cover the section, since {why}", why=why.why)
             return Calculation({}, (out_of_range(t_nom, cause, clauses.proportions),), {})
         except (ImpossibleSection, NoConvergence) as error:
-            return Calculation({}, (out_of_range(t_nom, str(error), clauses.bends),), {})
+            return Calculation({}, (out_of_range(t_nom, error.why, clauses.bends),), {})
         barred = {subject for finding in findings for subject in finding.subjects}
         regardless = {name: each for name, each in values.items() if each.R_k > 0}
         in_range = {name: each for name, each in regardless.items() if name not in barred}

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, phrase, verbatim
 from loadspan.resistance.member import Member
 from loadspan.resistance.member_webs import flange_angle, web_radius
 from loadspan.resistance.ranges import REACTIONS, SHEAR, Limit, out_of_range
@@ -28,7 +29,7 @@ def member_findings(member: Member) -> list[Finding]:
         out_of_range(t_nom, cause, clause, REACTIONS) for cause, clause in _without_crippling(member)
     )
     if member.choices.sharp and not member.rules.calculation.negligible_radius:
-        cause = 'these rules never ignore the bends, so corners = "sharp" does not apply'
+        cause = phrase('these rules never ignore the bends, so corners = "sharp" does not apply')
         findings.append(out_of_range(t_nom, cause, member.rules.clauses.bends))
     return list(dict.fromkeys(findings))
 
@@ -37,27 +38,27 @@ def net_section_limits(member: Member) -> Iterator[Limit]:
     """Table 8.4. ◊ The hole's diameter stands for the bolt's."""
     if holes := member.choices.bolt_holes:
         clause = member.rules.clauses.fasteners
-        yield Limit("for bolts, the thickness t", member.t, 1.25, math.inf, clause)
-        yield Limit("the holes' d", holes.d, 6, math.inf, clause)
-        yield Limit("the holes' edge/d", holes.edge / holes.d, 1.5, math.inf, clause)
+        yield Limit(phrase("for bolts, the thickness t"), member.t, 1.25, math.inf, clause)
+        yield Limit(phrase("the holes' d"), holes.d, 6, math.inf, clause)
+        yield Limit(phrase("the holes' edge/d"), holes.edge / holes.d, 1.5, math.inf, clause)
         if holes.gauge and holes.count > 1:
-            yield Limit("the holes' gauge/d", holes.gauge / holes.d, 3, math.inf, clause)
+            yield Limit(phrase("the holes' gauge/d"), holes.gauge / holes.d, 3, math.inf, clause)
 
 
 def _limits(member: Member) -> Iterator[Limit]:
     rules, t, outline, parts = member.rules, member.t, member.outline, member.parts
     clauses, radius = rules.clauses, max(corner.inner_radius(t) for corner in outline[1:-1])
-    yield Limit("the thickness t", t, *rules.calculation.member_thickness, clauses.thickness)
+    yield Limit(phrase("the thickness t"), t, *rules.calculation.member_thickness, clauses.thickness)
     if factor := rules.calculation.largest_radius:
-        yield Limit("r/t", radius / t, 0, factor * member.material.E / member.f_yb, clauses.bends)
+        yield Limit(verbatim("r/t"), radius / t, 0, factor * member.material.E / member.f_yb, clauses.bends)
     if parts.crown:
         b = outside_width(outline, parts.crown, member.t_nom)
-        yield Limit("the crown's b/t", b / t, 0, 500, clauses.proportions)
+        yield Limit(phrase("the crown's b/t"), b / t, 0, 500, clauses.proportions)
     if member.choices.sharp and (most := rules.calculation.negligible_radius):
         walls = filter(None, (parts.crown, *parts.webs, *(edge.flange for edge in parts.edges)))
         b_p = min(wall.developed(outline) for wall in walls)
-        yield Limit("for sharp corners, r/t", radius / t, 0, 5, clauses.bends)
-        yield Limit("for sharp corners, r/b_p", radius / b_p, 0, most, clauses.bends)
+        yield Limit(phrase("for sharp corners, r/t"), radius / t, 0, 5, clauses.bends)
+        yield Limit(phrase("for sharp corners, r/b_p"), radius / b_p, 0, most, clauses.bends)
 
 
 def _edge_limits(member: Member, edge: Edge) -> Iterator[Limit]:
@@ -65,43 +66,45 @@ def _edge_limits(member: Member, edge: Edge) -> Iterator[Limit]:
     clause, outline = member.rules.clauses.proportions, member.outline
     b = outside_width(outline, edge.flange, member.t_nom)
     folds = edge.lips if 45 <= edge.lip_angle(outline) <= 135 else ()
-    yield Limit(f"b/t of {edge.name}", b / member.t, 0, (50, 60, 90)[len(folds)], clause)
+    yield Limit(phrase("b/t of {name}", name=edge.name), b / member.t, 0, (50, 60, 90)[len(folds)], clause)
     for lip, name, low, high in zip(folds, "cd", (0.2, 0.1), (0.6, 0.3), strict=False):
         width = outside_width(outline, Wall((lip,)), member.t_nom)
-        yield Limit(f"{name}/b of {edge.name}", width / b, low, high, clause)
+        yield Limit(phrase("{lip}/b of {flange}", lip=name, flange=edge.name), width / b, low, high, clause)
     if folds[1:]:
         angle, source = edge.lip_angle(outline, 1), member.rules.clauses.edge_stiffener
-        yield Limit(f"the angle of the second fold of {edge.name}", angle, 45, 135, source)
+        yield Limit(phrase("the angle of the second fold of {name}", name=edge.name), angle, 45, 135, source)
     if edge.lips and not folds:
         width = sum(outside_width(outline, Wall((lip,)), member.t_nom) for lip in edge.lips)
-        yield Limit(f"c/b of {edge.name}", width / b, 0, 0.6, clause)
+        yield Limit(phrase("c/b of {name}", name=edge.name), width / b, 0, 0.6, clause)
 
 
 def _web_limits(member: Member, web: Wall) -> Iterator[Limit]:
     clauses, t, phi = member.rules.clauses, member.t, web.slope(member.outline)
     h_w, r = web.height(member.outline), web_radius(member, web)
-    yield Limit("the web's slope φ", round(math.degrees(phi), 2), 45, 90, clauses.proportions)
-    yield Limit("h/t", (h_w + member.t_nom) / t, 0, 500 * math.sin(phi), clauses.proportions)
+    yield Limit(phrase("the web's slope φ"), round(math.degrees(phi), 2), 45, 90, clauses.proportions)
+    yield Limit(verbatim("h/t"), (h_w + member.t_nom) / t, 0, 500 * math.sin(phi), clauses.proportions)
     if member.real.stainless:
         epsilon = math.sqrt(235 / member.f_yb * member.material.E / E)
         flat = web.developed(member.outline) - t - 2 * r
-        yield Limit("the stainless web's flat over t", flat / t, 0, 52 * epsilon / 1.2, STAINLESS, SHEAR)
+        yield Limit(
+            phrase("the stainless web's flat over t"), flat / t, 0, 52 * epsilon / 1.2, STAINLESS, SHEAR
+        )
     if (angle := round(flange_angle(member, web), 2)) < round(math.degrees(phi), 2):
-        yield Limit("the angle φ between web and flange", angle, 45, 90, clauses.crippling, REACTIONS)
+        yield Limit(phrase("the angle φ between web and flange"), angle, 45, 90, clauses.crippling, REACTIONS)
     if member.parts.crown:
-        yield Limit("r/t", r / t, 0, 10, clauses.crippling, REACTIONS)
-        yield Limit("h_w/t", h_w / t, 0, 200 * math.sin(phi), clauses.crippling, REACTIONS)
+        yield Limit(verbatim("r/t"), r / t, 0, 10, clauses.crippling, REACTIONS)
+        yield Limit(verbatim("h_w/t"), h_w / t, 0, 200 * math.sin(phi), clauses.crippling, REACTIONS)
     else:
-        yield Limit("r/t", r / t, 0, 6, clauses.single_web_crippling, REACTIONS)
-        yield Limit("h_w/t", h_w / t, 0, 200, clauses.single_web_crippling, REACTIONS)
-        yield Limit("f_yb", member.f_yb, 0, _STRONGEST, clauses.single_web_crippling, REACTIONS)
+        yield Limit(verbatim("r/t"), r / t, 0, 6, clauses.single_web_crippling, REACTIONS)
+        yield Limit(verbatim("h_w/t"), h_w / t, 0, 200, clauses.single_web_crippling, REACTIONS)
+        yield Limit(verbatim("f_yb"), member.f_yb, 0, _STRONGEST, clauses.single_web_crippling, REACTIONS)
 
 
-def _without_crippling(member: Member) -> Iterator[tuple[str, str]]:
+def _without_crippling(member: Member) -> Iterator[tuple[Phrase, str]]:
     if any(len(web.flats) > 1 for web in member.parts.webs):
         yield (
-            "the web is folded, and the formulas are for a plane one",
+            phrase("the web is folded, and the formulas are for a plane one"),
             member.rules.clauses.stiffened_crippling,
         )
     if member.real.stainless:
-        yield "the formulas for a transverse force are for carbon steel", STAINLESS
+        yield phrase("the formulas for a transverse force are for carbon steel"), STAINLESS

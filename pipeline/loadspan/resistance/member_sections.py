@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet, step
 from loadspan.core.units import CM4, KN, KNM, MM, MM2, MM3, MM4, MPA, Unit
 from loadspan.resistance import shear_lag
@@ -62,7 +63,7 @@ def tension(member: Member) -> Resistance:
     F_n = sheet.note("F_n", clauses.fasteners, "{k} · {A_net} · {f_u} / 1000", k * A_net * f_u, KN)
     if F_n / factors.gamma_M2 < gross.R_d:
         return Resistance(F_n, factors.gamma_M2, clauses.tension, sheet.trace)
-    sheet.note("N_k", clauses.tension, "the gross section governs", N_k, KN)
+    sheet.note("N_k", clauses.tension, phrase("the gross section governs"), N_k, KN)
     return replace(gross, trace=sheet.trace)
 
 
@@ -77,9 +78,9 @@ def compression(member: Member) -> Resistance:
     section, clause, shift = member.effective(None), member.rules.clauses.compression, centroid_shift(member)
     sheet = Worksheet({"f_yb": member.f_yb})
     sheet.extend(section.trace)
-    sheet.note("A_eff", clause, "the effective section", member.A_eff, MM2)
-    sheet.note("e_Ny", clause, "the centroid’s shift upwards", shift.imag, MM)
-    sheet.note("e_Nz", clause, "and to the right", shift.real, MM)
+    sheet.note("A_eff", clause, phrase("the effective section"), member.A_eff, MM2)
+    sheet.note("e_Ny", clause, phrase("the centroid’s shift upwards"), shift.imag, MM)
+    sheet.note("e_Nz", clause, phrase("and to the right"), shift.real, MM)
     strength, f_y = ("f_yb", member.f_yb) if section.is_reduced else _squash_strength(member, sheet)
     N_k = sheet.note("N_k", clause, f"{{A_eff}} · {{{strength}}} / 1000", member.A_eff * f_y, KN)
     return Resistance(N_k, section_gamma(member, section), clause, sheet.trace)
@@ -94,7 +95,9 @@ def _squash_strength(member: Member, sheet: Worksheet) -> tuple[str, float]:
     shares = [each.value / limits[each.symbol] for each in sheet.trace if each.symbol in limits]
     if any(each.symbol == "I_min" for each in sheet.trace):  # the simplified method has no λ_d
         shares.append(1.0)
-    share = sheet.note("λ_e/λ_e0", clause, "the greatest λ_p / 0.673 or λ_d / 0.65", min(1.0, max(shares)))
+    share = sheet.note(
+        "λ_e/λ_e0", clause, phrase("the greatest λ_p / 0.673 or λ_d / 0.65"), min(1.0, max(shares))
+    )
     expression = "{f_yb} + ({f_ya} − {f_yb}) · min(1, 4 · (1 − {λ_e/λ_e0}))"
     return "f_y", sheet.note("f_y", clause, expression, f_yb + (f_ya - f_yb) * min(1.0, 4 * (1 - share)), MPA)
 
@@ -127,10 +130,12 @@ def moment(member: Member, compressed: Side, principal: bool = False) -> Resista
     section, clause = member.effective(compressed, principal), member.rules.clauses.bending
     sheet = Worksheet({"f_yb": member.f_yb})
     sheet.extend(section.trace)
-    sheet.note("A_eff", clause, "the effective section", section.properties.A, MM2)
-    sheet.note("I_eff", clause, "about its neutral axis", section.properties.I_y, MM4)
-    sheet.note("z_c", clause, "neutral axis to the compressed side", section.reach(compressed), MM)
-    sheet.note("z_t", clause, "neutral axis to the side in tension", section.reach(OPPOSITE[compressed]), MM)
+    sheet.note("A_eff", clause, phrase("the effective section"), section.properties.A, MM2)
+    sheet.note("I_eff", clause, phrase("about its neutral axis"), section.properties.I_y, MM4)
+    sheet.note("z_c", clause, phrase("neutral axis to the compressed side"), section.reach(compressed), MM)
+    sheet.note(
+        "z_t", clause, phrase("neutral axis to the side in tension"), section.reach(OPPOSITE[compressed]), MM
+    )
     sheet.note("W_eff", clause, "{I_eff} / max({z_c}, {z_t})", section.W, MM3)
     strength, f_y = "f_yb", member.f_yb
     about_y = compressed in ("top", "bottom")
@@ -162,7 +167,9 @@ def shear_lag_share(member: Member, compressed: Side, L: float, sheet: Worksheet
     span = np.array([L])
     share = float(_shear_lag(member, compressed)("span", span, span)[0])
     if share < 1:
-        sheet.note("k_s", member.rules.clauses.shear_lag, "what shear lag leaves of the moment", share)
+        sheet.note(
+            "k_s", member.rules.clauses.shear_lag, phrase("what shear lag leaves of the moment"), share
+        )
     return min(1.0, share)
 
 
@@ -177,7 +184,7 @@ def second_moment(member: Member, compressed: Side) -> Resistance:
     section = effective_member(service, member.parts, compressed)
     sheet.extend(section.trace)
     I, expression = (
-        sheet.note("I", clause, "the effective section", section.properties.I_y, MM4),
+        sheet.note("I", clause, phrase("the effective section"), section.properties.I_y, MM4),
         "{I} / 10^4",
     )
     if service.stainless:

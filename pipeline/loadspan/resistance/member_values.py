@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.project.members import Forces
 from loadspan.resistance import member_sections
@@ -24,34 +25,34 @@ from loadspan.sections.parts import NotCovered
 
 # Each with its unit and its meaning.
 PROPERTIES = {
-    "I_z": ("mm⁴", "Second moment about z"),
-    "I_yz": ("mm⁴", "Product moment"),
-    "I_u": ("mm⁴", "Major principal second moment"),
-    "I_v": ("mm⁴", "Minor principal second moment"),
-    "angle": ("°", "From y to the major axis, anticlockwise"),
-    "y_c": ("mm", "Centroid, from the leftmost point of the centre line"),
-    "z_c": ("mm", "Centroid, from its lowest point"),
-    "y_0": ("mm", "Shear centre, to the right of the centroid"),
-    "z_0": ("mm", "Shear centre, above the centroid"),
-    "I_t": ("mm⁴", "Torsion constant"),
-    "I_w": ("mm⁶", "Warping constant"),
-    "f_ya": ("MPa", "Average yield strength"),
-    "A_net": ("mm²", "Net area"),
-    "A_eff": ("mm²", "Effective area, evenly compressed"),
-    "e_Ny": ("mm", "Shift of its centroid, upwards"),
-    "e_Nz": ("mm", "Shift of its centroid, to the right"),
+    "I_z": ("mm⁴", phrase("Second moment about z")),
+    "I_yz": ("mm⁴", phrase("Product moment")),
+    "I_u": ("mm⁴", phrase("Major principal second moment")),
+    "I_v": ("mm⁴", phrase("Minor principal second moment")),
+    "angle": ("°", phrase("From y to the major axis, anticlockwise")),
+    "y_c": ("mm", phrase("Centroid, from the leftmost point of the centre line")),
+    "z_c": ("mm", phrase("Centroid, from its lowest point")),
+    "y_0": ("mm", phrase("Shear centre, to the right of the centroid")),
+    "z_0": ("mm", phrase("Shear centre, above the centroid")),
+    "I_t": ("mm⁴", phrase("Torsion constant")),
+    "I_w": ("mm⁶", phrase("Warping constant")),
+    "f_ya": ("MPa", phrase("Average yield strength")),
+    "A_net": ("mm²", phrase("Net area")),
+    "A_eff": ("mm²", phrase("Effective area, evenly compressed")),
+    "e_Ny": ("mm", phrase("Shift of its centroid, upwards")),
+    "e_Nz": ("mm", phrase("Shift of its centroid, to the right")),
 }
 FURTHER = {
-    "N_t": ("kN", "Tension"),
-    "N_c": ("kN", "Compression"),
-    "M_left": ("kN·m", "Bending about the principal axis nearest z, left side compressed"),
-    "M_right": ("kN·m", "Bending about the principal axis nearest z, right side compressed"),
-    "T_t": ("kN·m", "Uniform torsion"),
-    "T_w": ("kN·m", "Warping torsion"),
-    "B": ("kN·m²", "Bimoment"),
-    "N_b": ("kN", "Buckling in compression, without N e_N"),
-    "M_b_down": ("kN·m", "Lateral-torsional buckling, uniform load down on top, without torsion"),
-    "M_b_up": ("kN·m", "Lateral-torsional buckling, uniform load up on top, without torsion"),
+    "N_t": ("kN", phrase("Tension")),
+    "N_c": ("kN", phrase("Compression")),
+    "M_left": ("kN·m", phrase("Bending about the principal axis nearest z, left side compressed")),
+    "M_right": ("kN·m", phrase("Bending about the principal axis nearest z, right side compressed")),
+    "T_t": ("kN·m", phrase("Uniform torsion")),
+    "T_w": ("kN·m", phrase("Warping torsion")),
+    "B": ("kN·m²", phrase("Bimoment")),
+    "N_b": ("kN", phrase("Buckling in compression, without N e_N")),
+    "M_b_down": ("kN·m", phrase("Lateral-torsional buckling, uniform load down on top, without torsion")),
+    "M_b_up": ("kN·m", phrase("Lateral-torsional buckling, uniform load up on top, without torsion")),
 }
 
 
@@ -87,10 +88,10 @@ def _gross_properties(member: Member) -> dict[str, float | None]:
     }
 
 
-def _resistances(member: Member, span: float) -> tuple[dict[str, Resistance], list[tuple[str, str]]]:
+def _resistances(member: Member, span: float) -> tuple[dict[str, Resistance], list[tuple[Phrase, str]]]:
     """With the cause and the clause for each that is out of range."""
     gaps = [
-        (f"{limit.breach}, so there is no N_t", limit.clause)
+        (phrase("{breach}, so there is no N_t", breach=limit.breach), limit.clause)
         for limit in net_section_limits(member)
         if limit.breach
     ]
@@ -106,7 +107,12 @@ def _resistances(member: Member, span: float) -> tuple[dict[str, Resistance], li
         try:
             resistances[name] = under_upright_load(member, level, span)
         except NotCovered as why:
-            gaps.append((f"{why}, so there is no {name}", member.rules.clauses.lateral_torsional))
+            gaps.append(
+                (
+                    phrase("{why}, so there is no {name}", why=why.why, name=name),
+                    member.rules.clauses.lateral_torsional,
+                )
+            )
     return resistances, gaps
 
 
@@ -114,23 +120,27 @@ def member_values(model: MemberModel, t_nom: float, forces: Sequence[Forces]) ->
     member, clauses = model.member(t_nom), model.rules.clauses
     properties, in_range = _gross_properties(member), model.calculate(t_nom, "down", SHORT_BEARING).values
 
-    def refusal(cause: str, clause: str = clauses.proportions) -> Finding:
+    def refusal(cause: Phrase, clause: str = clauses.proportions) -> Finding:
         return Finding(
             "out-of-range",
             "failed",
             clause,
-            f"t_nom {brief(t_nom)} mm: {cause}.",
+            phrase("t_nom {t_nom} mm: {cause}.", t_nom=brief(t_nom), cause=cause),
             (brief(t_nom),),
         )
 
     if "M_span" not in in_range:
-        unchecked = [refusal(f"the forces {each.name} are not checked") for each in forces]
+        unchecked = [refusal(phrase("the forces {name} are not checked", name=each.name)) for each in forces]
         return MemberValues(properties, (), {}, (), tuple(unchecked))
     try:
         resistances, gaps = _resistances(member, model.span)
     except NoConvergence as error:
         return MemberValues(
-            properties, (), {}, (), (refusal(f"{error}, so there are no further resistances"),)
+            properties,
+            (),
+            {},
+            (),
+            (refusal(phrase("{error}, so there are no further resistances", error=error.why)),),
         )
     shift = member_sections.centroid_shift(member)
     properties |= {"A_eff": member.A_eff, "e_Ny": shift.imag + 0.0, "e_Nz": shift.real + 0.0}
@@ -140,7 +150,9 @@ def member_values(model: MemberModel, t_nom: float, forces: Sequence[Forces]) ->
             checked.append(check_forces(member, each, in_range))
             findings.append(_verdict(member, each, checked[-1]))
         except (NotCovered, NoConvergence) as why:
-            findings.append(refusal(f"the forces {each.name} are not checked, since {why}"))
+            findings.append(
+                refusal(phrase("the forces {name} are not checked, since {why}", name=each.name, why=why.why))
+            )
     effective = (
         *(member.effective(side) for side in (None, "top", "bottom")),
         *(member.effective(side, principal=True) for side in ("left", "right")),
@@ -150,20 +162,29 @@ def member_values(model: MemberModel, t_nom: float, forces: Sequence[Forces]) ->
 
 def _verdict(member: Member, forces: Forces, checked: CheckedForces) -> Finding:
     governing = max(checked.ratios, key=lambda name: checked.ratios[name])
-    message = (
-        f"t_nom {brief(member.t_nom)} mm, forces {checked.name}: the greatest ratio is "
-        f"{math.ceil(1000 * checked.utilisation - 1e-6) / 1000:.3f}, for {governing}; the limit is 1."
+    message = phrase(
+        "t_nom {t_nom} mm, forces {name}: the greatest ratio is {ratio:.3f}, for {governing}; the limit is 1.",
+        t_nom=brief(member.t_nom),
+        name=checked.name,
+        ratio=math.ceil(1000 * checked.utilisation - 1e-06) / 1000,
+        governing=governing,
     )
     clauses, major_z = member.rules.clauses, member.principal.I_z > member.principal.I_y
     clause = clauses.beam_column if forces.length_m else clauses.compression_bending
     if not at_most(checked.utilisation, 1):
-        return Finding("forces", "failed", clause, f"{message} Choose a stronger section.", (checked.name,))
+        return Finding(
+            "forces",
+            "failed",
+            clause,
+            phrase("{message} Choose a stronger section.", message=message),
+            (checked.name,),
+        )
     if not forces.length_m and (forces.N > 0 or forces.M_y or (forces.M_z and major_z)):
         return Finding(
             "forces",
             "warning",
             clause,
-            f"{message} Buckling is not checked without length_m.",
+            phrase("{message} Buckling is not checked without length_m.", message=message),
             (checked.name,),
         )
     return Finding("forces", "passed", clause, message, (checked.name,))

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, MM, MM4, MPA, N
 from loadspan.resistance import webs
@@ -53,7 +54,7 @@ def _slenderness(member: Member, web: Wall, sheet: Worksheet) -> float:
     """λ_w, formula 5.15. ◊ Of two stiffeners, only the stiffer counts."""
     case, clause, t = member.case, member.rules.clauses.shear, member.t
     start, end = stretch(case, web)
-    width = sheet.note("s_d", clause, "the web, between the midpoints of its bends", end - start, MM)
+    width = sheet.note("s_d", clause, phrase("the web, between the midpoints of its bends"), end - start, MM)
     expression = "{s_d}"
     if is_stiffened(case, web):
         flats = [case.line.plates[i] for i in web.flats]
@@ -63,8 +64,8 @@ def _slenderness(member: Member, web: Wall, sheet: Worksheet) -> float:
             for a, b in pairwise(flats)
         ]
         I_s = max(properties(case.line, t, fold, tilt).I_y for fold in folds)
-        sheet.note("I_s", clause, "a fold with two strips s_eff,0", I_s, MM4)
-        s_p = sheet.note("s_p", clause, "the widest flat", max(flat.b_p for flat in flats), MM)
+        sheet.note("I_s", clause, phrase("a fold with two strips s_eff,0"), I_s, MM4)
+        s_p = sheet.note("s_p", clause, phrase("the widest flat"), max(flat.b_p for flat in flats), MM)
         k_tau = sheet.note(
             "k_τ", clause, "5.34 + 2.1 / {t} · ({I_s} / {s_d})^(1/3)", 5.34 + 2.1 / t * math.cbrt(I_s / width)
         )
@@ -103,7 +104,7 @@ def single_web(sheet: Worksheet, clause: str, near_end: bool, opposed: bool, lip
     if near_end:
         k *= sheet.note("k_1", clause, "1.33 − 0.33 · {f_yb} / 228", 1.33 - 0.33 * f_yb / 228)
         k_2 = min(1.0, max(0.5, 1.15 - 0.15 * r / t))
-        k *= sheet.note("k_2", clause, "1.15 − 0.15 · {r} / {t}, from 0.5 to 1", k_2)
+        k *= sheet.note("k_2", clause, phrase("1.15 − 0.15 · {{r}} / {{t}}, from 0.5 to 1"), k_2)
         a, b = (6.66, 64.0) if opposed else (9.04, 60.0) if lipped else (5.92, 132.0)
         c, d = (0.71, 0.015) if wide and not opposed and not lipped else (1.0, 0.01)
     else:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Direction, Quantity
 from loadspan.resistance import moments, webs
 from loadspan.resistance.ranges import out_of_range, range_findings
@@ -61,13 +62,16 @@ class SectionModel:
         """With a specimen's own core thickness and yield strength, 9.3.3(4)."""
         case, parts, clauses = self._case(t, f_yb), self.profile.parts, self.rules.clauses
         if parts is None:
-            cause = f"the calculation rules do not cover the section, since {self.profile.not_covered}"
+            cause = phrase(
+                "the calculation rules do not cover the section, since {why}",
+                why=self.profile.not_covered,
+            )
             return Calculation({}, (out_of_range(t_nom, cause, clauses.proportions),), {})
         try:
             findings = range_findings(case, parts, t_nom, self.s_1)
             values = self._formulas(case, parts, direction, internal_bearing)
         except (ImpossibleSection, NoConvergence) as error:
-            return Calculation({}, (out_of_range(t_nom, str(error), clauses.bends),), {})
+            return Calculation({}, (out_of_range(t_nom, error.why, clauses.bends),), {})
         barred = {subject for finding in findings for subject in finding.subjects}
         regardless = {name: each for name, each in values.items() if each.R_k > 0}
         return Calculation(

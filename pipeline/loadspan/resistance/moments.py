@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import CM4_PER_M, KNM_PER_M, MM, MM3, MM4, MPA
 from loadspan.resistance import shear_lag
@@ -49,13 +50,13 @@ def _half_width(case: Compression, zone: Zone) -> float:
 def _sheet(section: EffectiveSection, clause: str) -> Worksheet:
     sheet = Worksheet({"f_yb": section.case.sigma, "p": section.case.profile.width})
     sheet.extend(section.trace)
-    sheet.note("I_p", clause, "the effective section of one pitch", section.properties.I_y, MM4)
+    sheet.note("I_p", clause, phrase("the effective section of one pitch"), section.properties.I_y, MM4)
     return sheet
 
 
 def _note_axis(section: EffectiveSection, clause: str, sheet: Worksheet) -> None:
-    sheet.note("z_c", clause, "neutral axis to the compressed flange", section.z_c, MM)
-    sheet.note("z_t", clause, "neutral axis to the flange in tension", section.z_t, MM)
+    sheet.note("z_c", clause, phrase("neutral axis to the compressed flange"), section.z_c, MM)
+    sheet.note("z_t", clause, phrase("neutral axis to the flange in tension"), section.z_t, MM)
 
 
 def rib_moment(case: Compression, rib: Rib, method: RibMethod, factors: Factors) -> Resistance:
@@ -64,7 +65,9 @@ def rib_moment(case: Compression, rib: Rib, method: RibMethod, factors: Factors)
     clause = case.rules.clauses.bending if section.strain is None else case.rules.clauses.partial_plastic
     sheet = _sheet(section, clause)
     _note_axis(section, clause, sheet)
-    partly_plastic = f"partly plastic, with {section.strain or 1:.3g} times the yield strain on top"
+    partly_plastic = phrase(
+        "partly plastic, with {strain:.3g} times the yield strain on top", strain=section.strain or 1
+    )
     W = sheet.note(
         "W_eff", clause, partly_plastic if section.strain else "{I_p} / max({z_c}, {z_t})", section.W, MM3
     )
@@ -145,10 +148,14 @@ def _curling(case: Compression, tray: LinerTray, L: float, sheet: Worksheet) -> 
     h, b_u = narrow - tray.outline[tray.wide.flats[0]].z + case.t, tray.pitch + case.t
     sheet.terms |= {"t_b": t, "h": h, "b_u": b_u, "L": L}
     e_0 = sheet.note(
-        "e_0", clause, "gross centroid to the narrow flanges", narrow - case.properties().z_c, MM
+        "e_0", clause, phrase("gross centroid to the narrow flanges"), narrow - case.properties().z_c, MM
     )
     I_a = sheet.note(
-        "I_a", clause, "the wide flange about its own centroid", wide_flange_second_moment(case, tray), MM4
+        "I_a",
+        clause,
+        phrase("the wide flange about its own centroid"),
+        wide_flange_second_moment(case, tray),
+        MM4,
     )
     t_eq = sheet.note("t_eq", clause, "(12 · {I_a} / {b_u})^(1/3)", float(np.cbrt(12 * I_a / b_u)), MM)
     b_u_eff = 53.3e10 * e_0**2 * t**3 * t_eq / (h * L * b_u**3)

@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import MM, MPA, ONE, Unit
 from loadspan.resistance.foundation import buckling_share, lateral_moments
@@ -51,7 +52,7 @@ class Purlin:
     gamma: float
     k_h: float
     spring: Spring | None  # None if nothing gives it
-    no_spring: str
+    no_spring: Phrase
     carries_slope_load: bool
     rules: PurlinRules
     trace: Trace
@@ -188,7 +189,7 @@ class _Loaded:
 
     def moment_step(self, sheet: Worksheet, at: tuple[int, ...], times: float) -> float:
         M = times * abs(self.M[at])
-        sheet.note("M_y", "", f"by elastic analysis, at {self.along[at]:.3f} L", M, NMM)
+        sheet.note("M_y", "", phrase("by elastic analysis, at {along:.3f} L", along=self.along[at]), M, NMM)
         if not (N := self.conditions.N):
             return float(M)
         M = (M + N * abs(self.purlin.e_N)) * self.amplification[at[3:]]
@@ -215,7 +216,7 @@ class _HeldFlange:
         self.constant = N / (self.chi * p.A_eff) + N * abs(p.e_N) * in_plane + self.M_g / p.held.W
         self.variable = np.abs(loaded.M) * in_plane + self.M_z / p.held.W
         self.factors = _factors(self.constant, self.variable, p.f_yb / p.gamma)
-        self.limit = Limit("M_span", "held flange", self.factors.min(axis=(0, 1)), self._explain)
+        self.limit = Limit("M_span", phrase("held flange"), self.factors.min(axis=(0, 1)), self._explain)
 
     def _explain(self, index: tuple[int, int, int], times: float) -> Trace:
         loaded, p, at = self.loaded, self.loaded.purlin, _worst_point(self.factors, index)
@@ -223,10 +224,12 @@ class _HeldFlange:
         sheet.terms |= {"W_eff,y": self.W[at], "W_z": p.held.W}
         loaded.moment_step(sheet, at, times)
         M_z = times * self.M_z[at] + self.M_g[at]
-        sheet.note("M_z", OWN_RULE, "from the load down the slope, between supports and bars", M_z, NMM)
+        sheet.note(
+            "M_z", OWN_RULE, phrase("from the load down the slope, between supports and bars"), M_z, NMM
+        )
         expression = "{M_y} / {W_eff,y} + {M_z} / {W_z}"
         if loaded.conditions.N:
-            sheet.note("χ_y", OWN_RULE, "curve b, from A_eff f_yb / N_cr,y", self.chi[index[1:]])
+            sheet.note("χ_y", OWN_RULE, phrase("curve b, from A_eff f_yb / N_cr,y"), self.chi[index[1:]])
             expression += " + {N} / ({χ_y} · {A_eff})"
         sheet.note("σ", clause, expression, self.constant[at] + times * self.variable[at], MPA)
         sheet.note("σ_Rd", clause, "{f_yb} / {γ_M}", p.f_yb / p.gamma, MPA)
@@ -268,8 +271,8 @@ class _FreeFlange:
         R = self._R(spans.sagging_length) if self.has_L_0 else self.R
         is_outside = loaded.is_compressed.any(axis=(0, 1)) & ((R > purlins.GREATEST_R) | (p.spring is None))
         factors = np.where(is_outside, np.nan, self.factors.min(axis=(0, 1)))
-        outside = p.no_spring or "the free flange's R is above 200, where its buckling lengths end"
-        self.limit = Limit("stability", "free flange", factors, self._explain, outside)
+        outside = p.no_spring or phrase("the free flange's R is above 200, where its buckling lengths end")
+        self.limit = Limit("stability", phrase("free flange"), factors, self._explain, outside)
 
     def _R(self, length: Vector) -> Vector:
         return self.K * length**4 / (np.pi**4 * E * self.loaded.purlin.free.I)
@@ -316,21 +319,25 @@ class _FreeFlange:
         sheet.note("R", f"{bending}(7)", "{K} · {L_a}^4 / (π⁴ · {E} · {I_fz})", self.R[index[1:]])
 
         q_h = sheet.note("q_h", f"{bending}(3)", "|{k_h} · {q}|", times * self.q_h[index], Unit("N/mm", 1))
-        moments = [sheet.note("M_fz,e", OWN_RULE, "on the elastic foundation", times * self.M_fz[at], NMM)]
+        moments = [
+            sheet.note("M_fz,e", OWN_RULE, phrase("on the elastic foundation"), times * self.M_fz[at], NMM)
+        ]
         expression = "{M_fz,e}"
         if M_0 := self.M_0[at]:
             initial = M_0 * q_h * sheet.terms["L_a"] ** 2
             sheet.note("M_0,fz", f"{bending}(6)", f"{{q_h}} · {{L_a}}² / {1 / M_0:.4g}", initial, NMM)
-            moments.append(initial * sheet.note("β_R", f"{bending}(7)", "table 10.1", self.kappa[at]))
+            moments.append(initial * sheet.note("β_R", f"{bending}(7)", phrase("table 10.1"), self.kappa[at]))
             expression = "max({β_R} · {M_0,fz}, {M_fz,e})"
         if self.M_g[at]:
-            sheet.note("M_fz,g", OWN_RULE, "from half the own weight, down the slope", self.M_g[at], NMM)
+            sheet.note(
+                "M_fz,g", OWN_RULE, phrase("from half the own weight, down the slope"), self.M_g[at], NMM
+            )
             expression += " + {M_fz,g}"
         sheet.note("M_fz", f"{bending}(5)", expression, max(moments) + self.M_g[at], NMM)
 
         if self.has_L_0:
             L_0 = loaded.spans.sagging_length[index]
-            sheet.note("L_0", f"{buckling}(6)", "between the points of zero moment", L_0, MM)
+            sheet.note("L_0", f"{buckling}(6)", phrase("between the points of zero moment"), L_0, MM)
             sheet.note("R_0", f"{buckling}(6)", "{K} · {L_0}^4 / (π⁴ · {E} · {I_fz})", float(self._R(L_0)))
             clause, expression = f"{buckling}(6)", "0.7 · {L_0} · (1 + 13.1 · {R_0}^1.6)^-0.125"
         else:
@@ -338,9 +345,10 @@ class _FreeFlange:
             clause = f"{buckling}({5 if N else 7 if loaded.spans.direction == 'up' else 3})"
             expression = f"{eta[0]} · {{L_a}} · (1 + {eta[1]} · {{R}}^{eta[2]})^{eta[3]}"
             if self.may_take_two_bars:
-                clause, expression = f"{buckling}(4)", f"{expression}, or that of two bars if it is less"
+                clause = f"{buckling}(4)"
+                expression = phrase("{expression}, or that of two bars if it is less", expression=expression)
         sheet.note("l_fz", clause, expression, self.by_formula[index], MM)
-        sheet.note("l_fz,e", OWN_RULE, "on the elastic foundation", self.by_foundation[index], MM)
+        sheet.note("l_fz,e", OWN_RULE, phrase("on the elastic foundation"), self.by_foundation[index], MM)
         expression = "max({l_fz}, {l_fz,e}) / (√({I_fz} / {A_fz}) · π · √({E} / {f_yb}))"
         slenderness = sheet.note("λ_fz", f"{buckling}(2)", expression, self.slenderness[index])
         phi = 0.5 * (1 + p.rules.alpha * (slenderness - 0.2) + slenderness**2)

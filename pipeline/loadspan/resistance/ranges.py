@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
+from loadspan.core.phrases import Phrase, phrase, verbatim
 from loadspan.core.terms import QUANTITIES, Quantity
 from loadspan.resistance.moments import wide_flange_second_moment
 from loadspan.resistance.webs import support_radius
@@ -18,16 +19,16 @@ REACTIONS: tuple[Quantity, ...] = ("R_end", "R_support")
 SHEAR: tuple[Quantity, ...] = ("V",)
 _BENDING: tuple[Quantity, ...] = ("M_span", "M_support", "I")
 _LOST = {
-    QUANTITIES: "Nothing is",
-    REACTIONS: "Web crippling is not",
-    _BENDING: "Bending is not",
-    SHEAR: "Shear is not",
+    QUANTITIES: phrase("Nothing is calculated"),
+    REACTIONS: phrase("Web crippling is not calculated"),
+    _BENDING: phrase("Bending is not calculated"),
+    SHEAR: phrase("Shear is not calculated"),
 }
 
 
 @dataclass(frozen=True)
 class Limit:
-    name: str
+    name: Phrase
     value: float
     low: float
     high: float
@@ -35,21 +36,33 @@ class Limit:
     quantities: tuple[Quantity, ...] = QUANTITIES
 
     @property
-    def breach(self) -> str | None:
+    def breach(self) -> Phrase | None:
         if at_most(self.low, self.value) and at_most(self.value, self.high):
             return None
-        allowed = f"{brief(self.low)} to {brief(self.high)}"
+        allowed = phrase("{low} to {high}", low=brief(self.low), high=brief(self.high))
         if not self.low or self.high == math.inf:
-            allowed = f"at least {brief(self.low)}" if self.low else f"at most {brief(self.high, 4)}"
-        return f"{self.name} is {brief(self.value, 4)} and should be {allowed}"
+            allowed = (
+                phrase("at least {low}", low=brief(self.low))
+                if self.low
+                else phrase("at most {high}", high=brief(self.high, 4))
+            )
+        return phrase(
+            "{name} is {value} and should be {allowed}",
+            name=self.name,
+            value=brief(self.value, 4),
+            allowed=allowed,
+        )
 
 
 def out_of_range(
-    t_nom: float, cause: str, clause: str, quantities: tuple[Quantity, ...] = QUANTITIES
+    t_nom: float, cause: Phrase, clause: str, quantities: tuple[Quantity, ...] = QUANTITIES
 ) -> Finding:
     """Its subjects include the quantities that cannot be calculated."""
-    message = (
-        f"t_nom {brief(t_nom)} mm: {cause}. {_LOST[quantities]} calculated; use tests or declared values."
+    message = phrase(
+        "t_nom {t_nom} mm: {cause}. {lost}; use tests or declared values.",
+        t_nom=brief(t_nom),
+        cause=cause,
+        lost=_LOST[quantities],
     )
     return Finding("out-of-range", "failed", clause, message, (brief(t_nom), *quantities))
 
@@ -73,38 +86,41 @@ def range_findings(case: Compression, parts: Rib | LinerTray, t_nom: float, s_1:
 
 def _limits(case: Compression) -> Iterator[Limit]:
     rules, t, outline = case.rules, case.t, case.profile.outline
-    yield Limit("the thickness t", t, *rules.calculation.sheeting_thickness, rules.clauses.thickness)
+    yield Limit(phrase("the thickness t"), t, *rules.calculation.sheeting_thickness, rules.clauses.thickness)
     if factor := rules.calculation.largest_radius:
         radius = max(corner.inner_radius(t) for corner in outline[1:-1])
-        yield Limit("r/t", radius / t, 0, factor * E / case.sigma, rules.clauses.bends)
+        yield Limit(verbatim("r/t"), radius / t, 0, factor * E / case.sigma, rules.clauses.bends)
     if holes := case.profile.perforation:
-        yield Limit("the perforation's d/a", holes.d / holes.a, 0.2, 0.8, rules.clauses.perforation)
+        yield Limit(phrase("the perforation's d/a"), holes.d / holes.a, 0.2, 0.8, rules.clauses.perforation)
 
 
 def _web_limits(case: Compression, web: Web) -> Iterator[Limit]:
     clauses, t, outline = case.rules.clauses, case.t, case.profile.outline
     sine, h = math.sin(web.phi(outline)), web.height(outline)
-    yield Limit("h/t", h / t, 0, 500 * sine, clauses.proportions)
-    yield Limit("r/t", support_radius(case, web) / t, 0, 10, clauses.crippling, REACTIONS)
-    yield Limit("h_w/t", h / t, 0, 200 * sine, clauses.crippling, REACTIONS)
+    yield Limit(verbatim("h/t"), h / t, 0, 500 * sine, clauses.proportions)
+    yield Limit(verbatim("r/t"), support_radius(case, web) / t, 0, 10, clauses.crippling, REACTIONS)
+    yield Limit(verbatim("h_w/t"), h / t, 0, 200 * sine, clauses.crippling, REACTIONS)
     if web.stiffeners:
         e_max = max(map(abs, web.eccentricities(outline)))
-        yield Limit("the folds' e_max/t", e_max / t, 0, 12, clauses.stiffened_crippling, REACTIONS)
+        yield Limit(phrase("the folds' e_max/t"), e_max / t, 0, 12, clauses.stiffened_crippling, REACTIONS)
 
 
-def _folds(case: Compression, web: Web) -> Iterator[tuple[str, str]]:
+def _folds(case: Compression, web: Web) -> Iterator[tuple[Phrase, str]]:
     clauses, holes = case.rules.clauses, case.profile.perforation
     e = web.eccentricities(case.profile.outline)
     if e and max(map(abs, e)) > 2 * case.t and any(a * b > 0 for a, b in zip(e[::2], e[1::2], strict=True)):
-        yield "a stiffener's two folds are on one side of the web's system line", clauses.stiffened_crippling
+        yield (
+            phrase("a stiffener's two folds are on one side of the web's system line"),
+            clauses.stiffened_crippling,
+        )
     if e and holes and "web" in holes.zones:
-        yield "the web is both perforated and stiffened", clauses.perforation
+        yield phrase("the web is both perforated and stiffened"), clauses.perforation
 
 
 def _rib_limits(case: Compression, rib: Rib) -> Iterator[Limit]:
     clause = case.rules.clauses.proportions
-    yield Limit("b/t", max(rib.top.width(rib.outline), rib.bottom_width) / case.t, 0, 500, clause)
-    yield Limit("the web's slope φ", round(math.degrees(rib.web.phi(rib.outline)), 2), 45, 90, clause)
+    yield Limit(verbatim("b/t"), max(rib.top.width(rib.outline), rib.bottom_width) / case.t, 0, 500, clause)
+    yield Limit(phrase("the web's slope φ"), round(math.degrees(rib.web.phi(rib.outline)), 2), 45, 90, clause)
 
 
 def _tray_limits(case: Compression, tray: LinerTray, t_nom: float, s_1: float) -> Iterator[Limit]:
@@ -112,15 +128,17 @@ def _tray_limits(case: Compression, tray: LinerTray, t_nom: float, s_1: float) -
     clause, outline, (first, last) = case.rules.clauses.tray_range, tray.outline, tray.wide.corners
     h = max(web.height(outline) for web in tray.webs)
     h_u = max(abs(corner.z - outline[first].z) for corner in outline[first:last])
-    yield Limit("t_nom", t_nom, 0.75, 1.5, clause, _BENDING)
-    yield Limit("the height h", h, 60, 200, clause, _BENDING)
-    yield Limit("the width b_u", tray.pitch, 300, 600, clause, _BENDING)
-    yield Limit("the stiffeners' depth h_u", h_u, 0, h / 8, clause, _BENDING)
-    yield Limit("I_a/b_u", wide_flange_second_moment(case, tray) / tray.pitch, 0, 10, clause, _BENDING)
-    yield Limit("the fastener spacing s_1", s_1, 0, 1000, clause, _BENDING)
+    yield Limit(verbatim("t_nom"), t_nom, 0.75, 1.5, clause, _BENDING)
+    yield Limit(phrase("the height h"), h, 60, 200, clause, _BENDING)
+    yield Limit(phrase("the width b_u"), tray.pitch, 300, 600, clause, _BENDING)
+    yield Limit(phrase("the stiffeners' depth h_u"), h_u, 0, h / 8, clause, _BENDING)
+    yield Limit(
+        verbatim("I_a/b_u"), wide_flange_second_moment(case, tray) / tray.pitch, 0, 10, clause, _BENDING
+    )
+    yield Limit(phrase("the fastener spacing s_1"), s_1, 0, 1000, clause, _BENDING)
     for side, corner in zip(tray.sides, (first, last), strict=True):
         yield Limit(
-            "the narrow flange b_f",
+            phrase("the narrow flange b_f"),
             abs(outline[side.flange + 1].y - outline[side.flange].y),
             30,
             60,
@@ -129,5 +147,9 @@ def _tray_limits(case: Compression, tray: LinerTray, t_nom: float, s_1: float) -
         )
         slope = math.degrees(abs(turn(*outline[corner - 1 : corner + 2])))
         yield Limit(
-            "the web's slope φ", round(min(slope, 180 - slope), 2), 45, 90, case.rules.clauses.proportions
+            phrase("the web's slope φ"),
+            round(min(slope, 180 - slope), 2),
+            45,
+            90,
+            case.rules.clauses.proportions,
         )

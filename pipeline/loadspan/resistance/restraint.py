@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from loadspan.core.numbers import at_most, brief
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Direction, Source
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MPA, Unit
@@ -12,13 +13,14 @@ from loadspan.rules import purlins
 from loadspan.rules.annex_a import POISSON
 from loadspan.rules.purlins import PurlinRules
 from loadspan.rules.steel import E
+from loadspan.sections.refusal import Refusal
 
 ROTATIONAL = Unit("N·mm/mm", 1)
 _SCREW = 6.3
 _CENTRED = 0.05  # ◊ of the flange's width
 
 
-class RestraintOutOfRange(ValueError):
+class RestraintOutOfRange(Refusal, ValueError):
     """No formula gives C_D,A for this sheeting."""
 
 
@@ -41,7 +43,7 @@ class Spring:
 
     K: float
     source: Source
-    basis: str
+    basis: Phrase
 
 
 def screw_from_web(shape: Shape, sheeting: Sheeting) -> float:
@@ -65,22 +67,22 @@ def touches_at_tip(k_h: float, direction: Direction) -> bool:
     return k_h >= 0 if direction == "down" else k_h <= 0
 
 
-def _outside_table(shape: Shape, sheeting: Sheeting, fixing: purlins.Fixing | None) -> str | None:
+def _outside_table(shape: Shape, sheeting: Sheeting, fixing: purlins.Fixing | None) -> Phrase | None:
     if fixing is None:
-        return "it has no row for this direction, position and fixing"
-    causes = {
-        f"the ribs are over {purlins.WIDEST_RIB_SPACING:g} mm apart": (
-            sheeting.rib_spacing > purlins.WIDEST_RIB_SPACING
-        ),
-        f"the fastened flange is wider than {fixing.b_T_max:g} mm": sheeting.fastened_flange > fixing.b_T_max,
-        f"the screws are thinner than {_SCREW} mm": sheeting.screw < _SCREW,
-        f"the washers are smaller than {fixing.washer} mm": sheeting.washer < (fixing.washer or 0),
-        "the screws are not in the middle of the purlin's flange": not at_most(
-            abs(screw_from_web(shape, sheeting) / shape.b - 0.5), _CENTRED
-        ),
-        "the purlin's flange is wider than 200 mm": shape.b > purlins.WIDEST_PURLIN_FLANGE,
-    }
-    return next((cause for cause, applies in causes.items() if applies), None)
+        return phrase("it has no row for this direction, position and fixing")
+    if sheeting.rib_spacing > purlins.WIDEST_RIB_SPACING:
+        return phrase("the ribs are over {spacing:g} mm apart", spacing=purlins.WIDEST_RIB_SPACING)
+    if sheeting.fastened_flange > fixing.b_T_max:
+        return phrase("the fastened flange is wider than {b_T_max:g} mm", b_T_max=fixing.b_T_max)
+    if sheeting.screw < _SCREW:
+        return phrase("the screws are thinner than {screw} mm", screw=_SCREW)
+    if sheeting.washer < (fixing.washer or 0):
+        return phrase("the washers are smaller than {washer} mm", washer=fixing.washer)
+    if not at_most(abs(screw_from_web(shape, sheeting) / shape.b - 0.5), _CENTRED):
+        return phrase("the screws are not in the middle of the purlin's flange")
+    if shape.b > purlins.WIDEST_PURLIN_FLANGE:
+        return phrase("the purlin's flange is wider than 200 mm")
+    return None
 
 
 def connection_stiffness(
@@ -88,9 +90,11 @@ def connection_stiffness(
 ) -> float:
     """C_D,A by table 10.3, or else from the number of screws."""
     if not at_most(purlins.THINNEST_SHEETING, sheeting.t):
-        raise RestraintOutOfRange(f"the sheeting's core is {brief(sheeting.t)} mm thick, less than 0.66 mm")
+        raise RestraintOutOfRange(
+            phrase("the sheeting's core is {t} mm thick, less than 0.66 mm", t=brief(sheeting.t))
+        )
     if sheeting.insulation:
-        raise RestraintOutOfRange("there is insulation between the sheeting and the purlin")
+        raise RestraintOutOfRange(phrase("there is insulation between the sheeting and the purlin"))
     fixing = purlins.FIXINGS.get((direction, sheeting.position, sheeting.fastened_through))
     b_R, b_T, a = sheeting.rib_spacing, sheeting.fastened_flange, screw_from_web(shape, sheeting)
     C_100 = fixing.C_100[sheeting.fastened_every - 1] if fixing else 0.0
@@ -107,8 +111,11 @@ def connection_stiffness(
         C = sheet.note("C_D,A", f"{rules.cited}10.1.5.2(7)", "130 · {p}", 130 * sheet.terms["p"], ROTATIONAL)
     else:
         raise RestraintOutOfRange(
-            f"table 10.3 does not apply, as {cause}; and 130 p needs screws through a trough of at most 120 mm, "
-            "25 mm or more from the purlin's edge of contact"
+            phrase(
+                "table 10.3 does not apply, as {cause}; and 130 p needs screws through a trough of at most "
+                "120 mm, 25 mm or more from the purlin's edge of contact",
+                cause=cause,
+            )
         )
     if rules.restraint_factors and fixing:
         # t_nom is the core with the usual coating. Nothing is gained from a thicker sheet, as in the ENV.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import N
 from loadspan.resistance.ranges import Limit
@@ -32,6 +33,6 @@ def pull_out(
 
 
 def tension_limits(d: float, t: float, t_sup: float, clause: str) -> Iterator[Limit]:
-    yield Limit("the screw's diameter d", d, 3, 8, clause)
-    yield Limit("the thickness t", t, 0.5, 1.5, clause)
-    yield Limit("the support's thickness", t_sup, 0.9, float("inf"), clause)
+    yield Limit(phrase("the screw's diameter d"), d, 3, 8, clause)
+    yield Limit(phrase("the thickness t"), t, 0.5, 1.5, clause)
+    yield Limit(phrase("the support's thickness"), t_sup, 0.9, float("inf"), clause)

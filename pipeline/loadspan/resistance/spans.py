@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.phrases import Phrase, verbatim
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace
 from loadspan.resistance.shear_lag import Vector
 from loadspan.rules.purlins import STEEPEST_SNOW
 
 NO_LOAD = 1e-9  # the factor where the stresses that do not grow with the load are too great by themselves
+_NO_REASON = verbatim("")
 
 
 @dataclass(frozen=True)
@@ -87,7 +89,7 @@ class Limit:
     """
 
     name: str
-    part: str
+    part: Phrase
     factors: Vector
     explain: Callable[[tuple[int, int, int], float], Trace]
-    outside: str = ""  # why a factor is NaN
+    outside: Phrase = _NO_REASON  # why a factor is NaN

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import MM, MM3, MM4, Unit
@@ -77,11 +78,13 @@ class Unrestrained:
         def explain(index: tuple[int, int, int], times: float) -> Trace:
             W = self.W_eff[int(M[index] < 0)]
             sheet = Worksheet({"W_eff": W, "f_yb": self.f_yb, "γ_M1": self.gamma})
-            sheet.note("M_y", "", "by elastic analysis", times * abs(M[index]), NMM)
+            sheet.note("M_y", "", phrase("by elastic analysis"), times * abs(M[index]), NMM)
             sheet.note(
                 "M_cr",
                 OWN_RULE,
-                "for this span’s moments" + ", or its flange alone" * bool(self.struts),
+                phrase("for this span’s moments, or its flange alone")
+                if self.struts
+                else phrase("for this span’s moments"),
                 critical[index] * abs(M[index]),
                 NMM,
             )
@@ -94,7 +97,7 @@ class Unrestrained:
             sheet.note("M_b,Rd", self.clause, expression, factors[index] * abs(M[index]), NMM)
             return sheet.trace
 
-        yield Limit("stability", "lateral-torsional buckling", factors, explain)
+        yield Limit("stability", phrase("lateral-torsional buckling"), factors, explain)
 
 
 def unrestrained(member: Member, direction: Direction) -> Unrestrained:
@@ -104,19 +107,21 @@ def unrestrained(member: Member, direction: Direction) -> Unrestrained:
     gross, material, sheet = member.stiffness, member.material, Worksheet()
     sign, heights = 1 if direction == "down" else -1, member.real.line.z
     I_z = gross.I_z - gross.I_yz**2 / gross.I_y
-    sheet.note("I_z", clause, "the gross section, with its bends", I_z, MM4)
-    sheet.note("I_t", clause, "the same", gross.I_t, MM4)
-    sheet.note("I_w", clause, "the same", gross.I_w, Unit("mm^6", 1))
+    sheet.note("I_z", clause, phrase("the gross section, with its bends"), I_z, MM4)
+    sheet.note("I_t", clause, phrase("the same"), gross.I_t, MM4)
+    sheet.note("I_w", clause, phrase("the same"), gross.I_w, Unit("mm^6", 1))
     z_g = float((sign * (heights - gross.z_s)).max()) + member.t_nom / 2
-    sheet.note("z_g", OWN_RULE, "from the shear centre to the face that the load pushes on", z_g, MM)
-    z_j = sheet.note("z_j", clause, "the section’s asymmetry", round(sign * gross.z_j, 6) + 0.0, MM)
+    sheet.note("z_g", OWN_RULE, phrase("from the shear centre to the face that the load pushes on"), z_g, MM)
+    z_j = sheet.note("z_j", clause, phrase("the section’s asymmetry"), round(sign * gross.z_j, 6) + 0.0, MM)
 
     sideways = 0.0
     if gross.skew:
-        sheet.note("θ", clause, "from y to the principal axis, in degrees", abs(np.degrees(gross.skew)))
+        sheet.note(
+            "θ", clause, phrase("from y to the principal axis, in degrees"), abs(np.degrees(gross.skew))
+        )
         W_v = min(member.effective("left", principal=True).W, member.effective("right", principal=True).W)
         sideways = abs(np.sin(gross.skew)) / sheet.note(
-            "W_v", clause, "about the other principal axis", W_v, MM3
+            "W_v", clause, phrase("about the other principal axis"), W_v, MM3
         )
 
     def strut(level: Level) -> float:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN_PER_M, MM, MM4, MPA, N
 from loadspan.resistance.results import Resistance
@@ -76,16 +77,16 @@ def _slenderness(case: Compression, parts: Rib | LinerTray, web: Web, sheet: Wor
     """λ_w, formula 5.15."""
     clause, t, f_yb, widths = case.rules.clauses.shear, case.t_b("web"), case.sigma, _widths(case, web)
     if not isinstance(parts, Rib) or not web.stiffeners:
-        s_w = sheet.note("s_w", clause, "between the midpoints of the bends", widths[0], MM)
+        s_w = sheet.note("s_w", clause, phrase("between the midpoints of the bends"), widths[0], MM)
         return sheet.note(
             "λ_w", clause, "0.346 · ({s_w} / {t_b}) · √({f_yb} / {E})", web_slenderness(s_w, t, f_yb)
         )
-    s_d = sheet.note("s_d", clause, "the web's developed width", sum(widths), MM)
-    s_p = sheet.note("s_p", clause, "its widest flat", max(widths), MM)
+    s_d = sheet.note("s_d", clause, phrase("the web's developed width"), sum(widths), MM)
+    s_p = sheet.note("s_p", clause, phrase("its widest flat"), max(widths), MM)
     strip = basic_width(case, 0.76, sheet)
     # ◊ The ENV names one stiffener; of two, only the stiffer counts.
     I_s = max(fold_second_moment(case, parts, fold, strip) for fold in parts.web.plates[1::2])
-    sheet.note("I_s", clause, "a fold with two strips s_eff,0", I_s, MM4)
+    sheet.note("I_s", clause, phrase("a fold with two strips s_eff,0"), I_s, MM4)
     k_tau = sheet.note(
         "k_τ", clause, "5.34 + 2.1 / {t_b} · ({I_s} / {s_d})^(1/3)", 5.34 + 2.1 / t * math.cbrt(I_s / s_d)
     )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from loadspan.core.phrases import Phrase, phrase, verbatim
 from loadspan.core.terms import FailureMode
 from loadspan.rules.clauses import EN_CLAUSES, ENV_CLAUSES, FRENCH_CLAUSES, Clauses
 
@@ -101,7 +102,7 @@ class CalculationRules:
 @dataclass(frozen=True)
 class RuleSet:
     name: str
-    title: str
+    title: Phrase
     clauses: Clauses
     factors: Factors
     reduced_factors: Factors | None = None  # when the three conditions of 2.2(3) I hold
@@ -122,11 +123,11 @@ class RuleSet:
 
 _NO_UPPER_YIELD = CorrectionRules(yield_max=None, thickness_against_nominal=True)
 
-ENV = RuleSet("env", "ENV 1993-1-3:1996", ENV_CLAUSES, Factors(1.1, 1.1, 1.1))
+ENV = RuleSet("env", verbatim("ENV 1993-1-3:1996"), ENV_CLAUSES, Factors(1.1, 1.1, 1.1))
 
 ENV_FR = RuleSet(
     "env-fr",
-    "ENV 1993-1-3:1996 with the French application document",
+    phrase("ENV 1993-1-3:1996 with the French application document"),
     FRENCH_CLAUSES,
     Factors(1.1, 1.1, 1.1),
     reduced_factors=Factors(1.0, 1.0, 1.0),
@@ -145,7 +146,7 @@ ENV_FR = RuleSet(
 
 EN_2006 = RuleSet(
     "en-2006",
-    "EN 1993-1-3:2006",
+    verbatim("EN 1993-1-3:2006"),
     EN_CLAUSES,
     Factors(1.0, 1.0, 1.0),
     correction=_NO_UPPER_YIELD,

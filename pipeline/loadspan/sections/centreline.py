@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from loadspan.core.phrases import phrase
 from loadspan.sections.outline import SAME_PLACE, Corner, ImpossibleSection, heading
 
 Vector = NDArray[np.float64]
@@ -66,9 +67,14 @@ def centreline(corners: Sequence[Corner], t: float) -> Centreline:
         flat = distance - tangents[i] - tangents[i + 1]
         if flat < -SAME_PLACE:
             culprit, other = (a, b) if tangents[i] > tangents[i + 1] else (b, a)
-            cause = (
-                f"the radius of {culprit.radius:g} mm does not fit at {culprit}: the bends need "
-                f"{tangents[i] + tangents[i + 1]:.3g} mm towards {other}, and there are {distance:.3g} mm"
+            cause = phrase(
+                "the radius of {radius:g} mm does not fit at {culprit}: the bends need {tangents:.3g} mm "
+                "towards {other}, and there are {distance:.3g} mm",
+                radius=culprit.radius,
+                culprit=culprit.name,
+                tangents=tangents[i] + tangents[i + 1],
+                other=other.name,
+                distance=distance,
             )
             raise ImpossibleSection("radius", cause)
         plates.append(Plate(sum(lengths) - tangents[i] + g_r[i], distance - g_r[i] - g_r[i + 1]))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from loadspan.core.phrases import Phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM
 from loadspan.rules.clauses import STAINLESS
@@ -16,13 +17,14 @@ from loadspan.sections.centreline import Centreline, centreline
 from loadspan.sections.perforation import area_ratio, buckling_ratio, perforated
 from loadspan.sections.profile import Profile, Zone
 from loadspan.sections.properties import Properties, Thinning, properties
+from loadspan.sections.refusal import Refusal
 
 MOST_ITERATIONS = 200
 
 StiffenerMethod = Literal["iterated", "single-pass", "simplified"]
 
 
-class NoConvergence(ArithmeticError):
+class NoConvergence(Refusal, ArithmeticError):
     pass
 
 
@@ -63,7 +65,7 @@ class Compression:
 
     def effective_width(
         self,
-        name: str,
+        name: Phrase,
         b_p: float,
         sheet: Worksheet,
         k_sigma: float = 4.0,

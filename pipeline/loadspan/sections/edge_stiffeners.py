@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 
 from loadspan.core.numbers import at_most
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MPA
 from loadspan.sections.compression import Compression
@@ -67,7 +68,9 @@ def edge_flanges(
         steps.note(
             "b_1",
             clause,
-            "from the web to that centroid" + ("" if paired else ", in the first pass"),
+            phrase("from the web to that centroid")
+            if paired
+            else phrase("from the web to that centroid, in the first pass"),
             b_1,
             MM,
         )
@@ -76,7 +79,7 @@ def edge_flanges(
         if paired:
             steps.terms["b_2"] = b_2 = levers[1 - index]
             k_f = struts[1 - index].force / struts[index].force
-            steps.note("k_f", clause, "the other stiffener's force over this one's", k_f)
+            steps.note("k_f", clause, phrase("the other stiffener's force over this one's"), k_f)
             lever = spring_lever(b_1, h_w, b_2, k_f)
             expression += " + 0.5 · {b_1} · {b_2} · {h_w} · {k_f}"
         K = plate_stiffness(case, _thickness(case), steps) / lever
@@ -95,7 +98,9 @@ def outstand(case: Compression, edge: Edge, stress: Stress, sheet: Worksheet) ->
     """What is lost of a flange that no lip supports."""
     outline = case.profile.outline
     root, tip = stretch(case, edge.flange)[:: edge.outward]
-    name = edge.name + (", whose lip is outside 4.3.2.1 and is not counted" if edge.lips else "")
+    name = edge.name
+    if edge.lips:
+        name = phrase("{name}, whose lip is outside 4.3.2.1 and is not counted", name=name)
     loss = outstand_loss(
         case, name, abs(tip - root), stress(edge.root(outline)), stress(edge.tip(outline)), sheet
     )
@@ -124,9 +129,9 @@ def _stiffener(case: Compression, edge: Edge, stress: Stress) -> Stiffener:
         """Formulas 4.10. ◊ A second fold counts only behind a first that is fully effective."""
         # The first pass is on the sheet already, as the flange's own width.
         steps = sheet if chi < 1 else Worksheet()
-        name = f"{edge.name} again, at χ times the stress"
+        name = phrase("{name} again, at χ times the stress", name=edge.name)
         b_e2 = strips(case, name, edge.flange, stress, steps, chi)[::outward][1]
-        lip, name = lips[0], f"the lip of {edge.name}"
+        lip, name = lips[0], phrase("the lip of {name}", name=edge.name)
         if len(lips) == 1:
             b_p_c = min(lip.b_p, 0.6 * b_p)  # what is longer than 4.10c covers is not counted
             k_sigma = 0.5 + 0.83 * math.cbrt(max(0.0, b_p_c / b_p - 0.35) ** 2)
@@ -134,7 +139,7 @@ def _stiffener(case: Compression, edge: Edge, stress: Stress) -> Stiffener:
         elif (width := case.effective_width(name, lip.b_p, sheet, chi=chi * own)) == lip.b_p:
             lip = lips[1]
             width = case.effective_width(
-                "its second fold", lip.b_p, sheet, 0.43, outstand=True, chi=chi * own
+                phrase("its second fold"), lip.b_p, sheet, 0.43, outstand=True, chi=chi * own
             )
         else:
             width /= 2
@@ -144,4 +149,4 @@ def _stiffener(case: Compression, edge: Edge, stress: Stress) -> Stiffener:
     k = (1.5 + outside_width(outline, edge.web, case.t) / b_p) * (b_p / t) ** 3
     simplified = (clauses.simplified_edge_stiffener, 0.31 * k, 4.86 * k)
     tilt = heading(*edge.flange.ends(outline))
-    return Stiffener("the edge stiffener", clauses.edge_stiffener, own, tilt, t, extent, simplified)
+    return Stiffener(phrase("the edge stiffener"), clauses.edge_stiffener, own, tilt, t, extent, simplified)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MPA
 from loadspan.rules.steel import E
@@ -105,7 +106,7 @@ def _with(
             )
             return _Attempt(section, flange_stiffeners, web_stiffeners)
         z_c = moved
-    raise NoConvergence("the iteration of the effective web does not converge")
+    raise NoConvergence(phrase("the iteration of the effective web does not converge"))
 
 
 def _chi(case: Compression, flange: EffectiveFlange, web: EffectiveWeb, sheet: Worksheet) -> float:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MM2, MM3, MM4, MPA
 from loadspan.rules.steel import E
@@ -29,7 +30,11 @@ def plain_flange(case: Compression, flange: Flange, sheet: Worksheet) -> Effecti
     """Stiffeners, if there are any, are not counted."""
     first, last = (case.line.plates[flange.flats[i]] for i in (0, -1))
     b_p = last.end - first.start
-    name = "the compressed flange, without its stiffeners" if flange.stiffeners else "the compressed flange"
+    name = (
+        phrase("the compressed flange, without its stiffeners")
+        if flange.stiffeners
+        else phrase("the compressed flange")
+    )
     strip = case.effective_width(name, b_p, sheet) / 2
     return EffectiveFlange(_lost(first.start + strip, last.end - strip))
 
@@ -40,20 +45,24 @@ def stiffened_flange(case: Compression, flange: Flange, s_w: float, sheet: Works
     flats = [line.plates[i] for i in flange.flats]
     outer, inner = flats[0], flats[1]
     ends = outer.start + flats[-1].end  # a place's mirror image is this less the place
-    b_s = sheet.note("b_s", clause, "the developed width of a stiffener", inner.start - outer.end, MM)
-    outer_strip = inner_strip = case.effective_width("a flat beside a web", outer.b_p, sheet) / 2
+    b_s = sheet.note("b_s", clause, phrase("the developed width of a stiffener"), inner.start - outer.end, MM)
+    outer_strip = inner_strip = case.effective_width(phrase("a flat beside a web"), outer.b_p, sheet) / 2
     lost = [*_lost(outer.start + outer_strip, outer.end - outer_strip)]
     lost += [Thinning(ends - each.end, ends - each.start) for each in lost]
     b_p_2 = flats[-2].end - inner.start
     if flange.stiffeners > 1:
-        inner_strip = min(inner.b_p, case.effective_width("between the outer stiffeners", b_p_2, sheet) / 2)
+        inner_strip = min(
+            inner.b_p, case.effective_width(phrase("between the outer stiffeners"), b_p_2, sheet) / 2
+        )
         lost += _lost(inner.start + inner_strip, ends - inner.start - inner_strip)
 
     start, end = outer.end - outer_strip, inner.start + inner_strip
-    A_s = sheet.note("A_s", clause, "a stiffener with its effective strips", t_b * (end - start), MM2)
+    A_s = sheet.note("A_s", clause, phrase("a stiffener with its effective strips"), t_b * (end - start), MM2)
     most = (case.rules.calculation.stiffener_strip or math.inf) * t_b
     with_strips = only(line, outer.end - min(outer_strip, most), inner.start + min(inner_strip, most))
-    I_s = sheet.note("I_s", clause, "about its own centroid", properties(line, t_b, with_strips).I_y, MM4)
+    I_s = sheet.note(
+        "I_s", clause, phrase("about its own centroid"), properties(line, t_b, with_strips).I_y, MM4
+    )
     sheet.terms |= {"s_w": s_w, "t_b": t_b, "E": E, "b_p,1": outer.b_p, "b_p,2": b_p_2}
     if flange.stiffeners == 1:
         sigma_cr = _one_stiffener(outer.b_p, b_s, A_s, I_s, t_b, s_w, clause, sheet)

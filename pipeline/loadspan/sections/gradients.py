@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM
 from loadspan.sections import plates
@@ -26,13 +27,21 @@ def gap(start: float, end: float) -> list[Thinning]:
 
 
 def _compressed_part(
-    case: Compression, name: str, b_p: float, high: float, low: float, sheet: Worksheet, at_tip: bool | None
+    case: Compression,
+    name: Phrase,
+    b_p: float,
+    high: float,
+    low: float,
+    sheet: Worksheet,
+    at_tip: bool | None,
 ) -> tuple[float, float]:
     """b_c and b_eff. `at_tip` is None for a plate between two supports."""
     clause, least = case.rules.clauses.plate_reduction, -3.0 if at_tip is None else -1.0
     sheet.note("b_p", case.rules.clauses.bends, name, b_p, MM)
     psi = max(least, low / high)
-    sheet.note("ψ", clause, f"the lower stress over the higher, at least −{-least:g}", psi)
+    sheet.note(
+        "ψ", clause, phrase("the lower stress over the higher, at least −{least:g}", least=-least), psi
+    )
     k_sigma, expression = (
         plates.bending_buckling_factor(psi)
         if at_tip is None
@@ -40,12 +49,12 @@ def _compressed_part(
     )
     sheet.note("k_σ", clause, expression, k_sigma)
     rho = case.rho(b_p, high, k_sigma, sheet, psi, outstand=at_tip is not None)
-    b_c = sheet.note("b_c", clause, "its compressed part", b_p / (1 - min(0.0, low / high)), MM)
+    b_c = sheet.note("b_c", clause, phrase("its compressed part"), b_p / (1 - min(0.0, low / high)), MM)
     return b_c, sheet.note("b_eff", clause, "{ρ} · {b_c}", rho * b_c, MM)
 
 
 def strips(
-    case: Compression, name: str, wall: Wall, stress: Stress, sheet: Worksheet, chi: float = 1.0
+    case: Compression, name: Phrase, wall: Wall, stress: Stress, sheet: Worksheet, chi: float = 1.0
 ) -> tuple[float, float]:
     """The widths that count at the start and at the end of a plate between two supports, with any part in tension."""
     start, end = stretch(case, wall)
@@ -62,14 +71,16 @@ def strips(
     return (b_e1, rest) if first > second else (rest, b_e1)
 
 
-def plain_wall(case: Compression, name: str, wall: Wall, stress: Stress, sheet: Worksheet) -> list[Thinning]:
+def plain_wall(
+    case: Compression, name: Phrase, wall: Wall, stress: Stress, sheet: Worksheet
+) -> list[Thinning]:
     """What is lost. Stiffeners, if there are any, are not counted."""
     (start, end), (first, second) = stretch(case, wall), strips(case, name, wall, stress, sheet)
     return gap(start + first, end - second)
 
 
 def outstand_loss(
-    case: Compression, name: str, b_p: float, at_root: float, at_tip: float, sheet: Worksheet
+    case: Compression, name: Phrase, b_p: float, at_root: float, at_tip: float, sheet: Worksheet
 ) -> tuple[float, float]:
     """From where to where the plate is lost, measured from its root."""
     high, low = max(at_root, at_tip), min(at_root, at_tip)

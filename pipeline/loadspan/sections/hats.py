@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from loadspan.core.numbers import at_most
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MPA
 from loadspan.rules.clauses import OWN_RULE
@@ -26,10 +27,10 @@ def leg_losses(case: Compression, parts: MemberParts, stress: Stress, sheet: Wor
     for edge in parts.edges:
         compressed, (start, end) = _flange_stress(case, edge, stress) > UNSTRESSED, stretch(case, edge.web)
         if compressed and not at_most(0.2 * (end - start), outside_width(outline, edge.flange, case.t)):
-            leg = Edge("the web", parts.crown, edge.web, (*edge.flange.plates, *edge.lips))
+            leg = Edge(phrase("the web"), parts.crown, edge.web, (*edge.flange.plates, *edge.lips))
             lost += outstand(case, leg, stress, sheet)
             continue
-        lost += wall_losses(case, "the web", edge.web, stress, sheet)
+        lost += wall_losses(case, phrase("the web"), edge.web, stress, sheet)
         if compressed:
             legs.append(edge)
     return [*lost, *_swaying(case, parts.crown.developed(outline), legs, stress, sheet)]
@@ -47,13 +48,13 @@ def _swaying(
 
     def stiffener(edge: Edge) -> Stiffener:
         foot = stretch(case, edge.web)[:: edge.outward][1]
-        strip = strips(case, "the web", edge.web, stress, Worksheet())[:: edge.outward][1]
+        strip = strips(case, phrase("the web"), edge.web, stress, Worksheet())[:: edge.outward][1]
         ends = foot - edge.outward * strip, case.line.length if edge.outward > 0 else 0.0
         tilt, own = heading(*edge.web.ends(outline)), _flange_stress(case, edge, stress)
         return Stiffener(edge.name, clause, own, tilt, case.t, lambda chi, steps: ends, None)
 
     def spring(index: int, struts: Sequence[Strut], steps: Worksheet) -> float:
-        b_1 = steps.note("b_1", clause, "the web’s width", legs[index].web.developed(outline), MM)
+        b_1 = steps.note("b_1", clause, phrase("the web’s width"), legs[index].web.developed(outline), MM)
         steps.terms["b_0"] = crown
         K = plate_stiffness(case, case.t, steps) / spring_lever(b_1, crown, b_1, 1.0)
         return steps.note("K", clause, f"{PLATE_STIFFNESS} / (1.5 · {{b_1}}² · {{b_0}} + {{b_1}}³)", K, MPA)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MM3, MPA
 from loadspan.rules.clauses import OWN_RULE
@@ -27,7 +28,9 @@ def _deflection(a: float, x: float, b: float) -> float:
     return near * far * (b**2 - near**2 - far**2) / (2 * b)
 
 
-def wall_losses(case: Compression, name: str, wall: Wall, stress: Stress, sheet: Worksheet) -> list[Thinning]:
+def wall_losses(
+    case: Compression, name: Phrase, wall: Wall, stress: Stress, sheet: Worksheet
+) -> list[Thinning]:
     if not is_stiffened(case, wall):
         return plain_wall(case, name, wall, stress, sheet)
     outline, plates, clauses = case.profile.outline, case.line.plates, case.rules.clauses
@@ -35,9 +38,9 @@ def wall_losses(case: Compression, name: str, wall: Wall, stress: Stress, sheet:
 
     def flat(index: int, steps: Worksheet, chi: float = 1.0) -> tuple[float, float]:
         """Where the flat's two strips end."""
-        label = f"flat {wall.flats.index(index) + 1} of {name}" + (
-            ", at χ times the stress" if chi < 1 else ""
-        )
+        label = phrase("flat {number} of {name}", number=wall.flats.index(index) + 1, name=name)
+        if chi < 1:
+            label = phrase("{name}, at χ times the stress", name=label)
         first, second = strips(case, label, Wall((index,)), stress, steps, chi)
         return plates[index].start + first, plates[index].end - second
 
@@ -46,7 +49,7 @@ def wall_losses(case: Compression, name: str, wall: Wall, stress: Stress, sheet:
         each
         for index in wall.plates
         if index not in wall.flats
-        for each in plain_wall(case, f"a fold of {name}", Wall((index,)), stress, sheet)
+        for each in plain_wall(case, phrase("a fold of {name}", name=name), Wall((index,)), stress, sheet)
     ]
     stresses = {(a, b): max(map(stress, outline[a + 1 : b + 1])) for a, b in pairwise(wall.flats)}
     folds = [fold for fold, own in stresses.items() if own > UNSTRESSED]
@@ -63,17 +66,25 @@ def wall_losses(case: Compression, name: str, wall: Wall, stress: Stress, sheet:
             (clauses.simplified_intermediate_stiffener, 0.016 * k, 0.24 * k) if len(folds) == 1 else None
         )
         tilt, clause = heading(*wall.ends(outline)), clauses.intermediate_stiffener
-        return Stiffener(f"a stiffener of {name}", clause, stresses[a, b], tilt, case.t, extent, simplified)
+        return Stiffener(
+            phrase("a stiffener of {name}", name=name),
+            clause,
+            stresses[a, b],
+            tilt,
+            case.t,
+            extent,
+            simplified,
+        )
 
     def spring(index: int, struts: Sequence[Strut], steps: Worksheet) -> float:
         clause, b = clauses.intermediate_stiffener, end - start
-        b_1 = steps.note("b_1", clause, "along the plates, to one edge", places[index], MM)
-        steps.note("b_2", clause, "and to the other", b - b_1, MM)
+        b_1 = steps.note("b_1", clause, phrase("along the plates, to one edge"), places[index], MM)
+        steps.note("b_2", clause, phrase("and to the other"), b - b_1, MM)
         lever, expression = _deflection(b_1, b_1, b), "{b_1}² · {b_2}² / ({b_1} + {b_2})"
         if len(struts) == 2:
             other = _deflection(places[1 - index], b_1, b) * struts[1 - index].force / struts[index].force
             lever += steps.note(
-                "c", f"{clause} {OWN_RULE}", "the same, from the other stiffener's force", other, MM3
+                "c", f"{clause} {OWN_RULE}", phrase("the same, from the other stiffener's force"), other, MM3
             )
             expression += " + {c}"
         K = plate_stiffness(case, case.t, steps) / lever

@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.sections.outline import Corner, Outline, heading, turn
 from loadspan.sections.parts import NotCovered
 
@@ -46,7 +47,7 @@ class Wall:
 class Edge:
     """A flange that one web holds, with the plates of its lip from the flange outwards."""
 
-    name: str
+    name: Phrase
     web: Wall
     flange: Wall
     lips: tuple[int, ...]
@@ -119,23 +120,29 @@ def find_member(outline: Outline) -> MemberParts:
     height = max(corner.z for corner in outline) - min(corner.z for corner in outline)
     webs = [index for index, wall in enumerate(walls) if wall.height(outline) >= 0.75 * height]
     if not webs or webs[1:] not in ([], [webs[0] + 2]):
-        raise NotCovered("it has neither one web over its whole height, nor two with one flange between them")
+        raise NotCovered(
+            phrase("it has neither one web over its whole height, nor two with one flange between them")
+        )
     if any(len(wall.flats) > 3 for wall in walls):
-        raise NotCovered("a web or flange has more than two intermediate stiffeners")
+        raise NotCovered(phrase("a web or flange has more than two intermediate stiffeners"))
     sides = [(walls[webs[0]], walls[: webs[0]][::-1]), (walls[webs[-1]], walls[webs[-1] + 1 :])]
     for _, beyond in sides:
         if not 1 <= len(beyond) <= 3 or any(len(lip.flats) > 1 for lip in beyond[1:]):
-            raise NotCovered("a web does not end in a flange with no lip, a single fold or a double fold")
+            raise NotCovered(
+                phrase("a web does not end in a flange with no lip, a single fold or a double fold")
+            )
     crown = walls[webs[0] + 1] if len(webs) == 2 else None
     if any(each and each.slope(outline) > _STEEPEST_FLANGE for each in (crown, *(b[0] for _, b in sides))):
-        raise NotCovered("a flange slopes by more than 30°")
+        raise NotCovered(phrase("a flange slopes by more than 30°"))
     for wall, after in pairwise(walls[webs[0] - 1 : webs[-1] + 2]):
         if abs(turn(*outline[wall.flats[-1] : after.flats[0] + 2])) < _LEAST_FOLD:
-            raise NotCovered(f"the bend at {outline[after.flats[0]]} is flatter than 30°")
+            raise NotCovered(
+                phrase("the bend at {corner} is flatter than 30°", corner=outline[after.flats[0]].name)
+            )
 
-    names = ("the left flange", "the right flange")
+    names = (phrase("the left flange"), phrase("the right flange"))
     if crown is None:
-        names = ("the top flange", "the bottom flange")
+        names = (phrase("the top flange"), phrase("the bottom flange"))
         sides.sort(key=lambda side: -side[1][0].ends(outline)[0].z)
     one, other = (
         Edge(name, web, beyond[0], tuple(lip.flats[0] for lip in beyond[1:]))

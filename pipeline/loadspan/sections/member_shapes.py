@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from loadspan.core.phrases import phrase
 from loadspan.project.section import Hat, NamedMember, PlainMember, Sigma
 from loadspan.sections.outline import Corner, ImpossibleSection
 
@@ -22,7 +23,10 @@ def _flange(
         bends = [bend, *(angle for _, _, angle in legs[index + 1 : index + 2])]
         length = outside - sum(t_nom / 2 * math.tan(math.radians(angle) / 2) for angle in bends)
         if length <= t_nom / 2:
-            raise ImpossibleSection(name, f"{outside:g} mm leaves no plate at t_nom {t_nom:g} mm")
+            raise ImpossibleSection(
+                name,
+                phrase("{outside:g} mm leaves no plate at t_nom {t_nom:g} mm", outside=outside, t_nom=t_nom),
+            )
         direction -= math.radians(bend) if index else 0.0
         corners.append(corners[-1].moved(length * math.cos(direction), length * math.sin(direction)))
     return corners[1:]
@@ -36,7 +40,10 @@ def member_outline(shape: NamedMember, t_nom: float) -> list[Corner]:
     """The top flange of a C, Z or Σ points to the right."""
     h, r = shape.height - t_nom, shape.radius
     if h <= t_nom:
-        raise ImpossibleSection("height", f"{shape.height:g} mm leaves no web at t_nom {t_nom:g} mm")
+        raise ImpossibleSection(
+            "height",
+            phrase("{height:g} mm leaves no web at t_nom {t_nom:g} mm", height=shape.height, t_nom=t_nom),
+        )
     if isinstance(shape, Hat):
         return _hat(shape, t_nom)
 
@@ -63,7 +70,10 @@ def _hat(shape: Hat, t_nom: float) -> list[Corner]:
     h, r, phi = shape.height - t_nom, shape.radius, math.radians(shape.web_angle)
     half = (shape.top - t_nom * math.tan(phi / 2)) / 2
     if half <= t_nom / 2:
-        raise ImpossibleSection("top", f"{shape.top:g} mm leaves no plate at t_nom {t_nom:g} mm")
+        raise ImpossibleSection(
+            "top",
+            phrase("{outside:g} mm leaves no plate at t_nom {t_nom:g} mm", outside=shape.top, t_nom=t_nom),
+        )
     foot = half + h / math.tan(phi)
     lips = [("lip", shape.lip, 90.0)] if shape.lip else []
     flange = _flange("bottom", shape.bottom, shape.web_angle, lips, t_nom, r)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.sections.compression import Compression
 from loadspan.sections.edge_stiffeners import edge_flanges
@@ -82,13 +83,13 @@ def effective_member(
     sheet, outline = Worksheet(), case.profile.outline
 
     def flanges(stress: Stress) -> list[Thinning]:
-        crown = wall_losses(case, "the crown", parts.crown, stress, sheet) if parts.crown else []
+        crown = wall_losses(case, phrase("the crown"), parts.crown, stress, sheet) if parts.crown else []
         return [*crown, *edge_flanges(case, parts.edges, stress, sheet)]
 
     def webs(stress: Stress) -> list[Thinning]:
         if parts.crown:
             return leg_losses(case, parts, stress, sheet)
-        return wall_losses(case, "the web", parts.webs[0], stress, sheet)
+        return wall_losses(case, phrase("the web"), parts.webs[0], stress, sheet)
 
     lost: list[Thinning] = []
     if tension_flange < 1:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from loadspan.core.numbers import at_most
+from loadspan.core.phrases import phrase
 from loadspan.project.section import FlangeStiffeners, Trapezoid, Tray, WebStiffener
 from loadspan.sections.outline import Corner, ImpossibleSection
 
@@ -24,7 +25,13 @@ def _grooves(
     spacing = stiffeners.spacing or (width + b_r) / (count + 1)
     if (count > 1 and spacing <= b_r) or (count - 1) * spacing + b_r >= width:
         raise ImpossibleSection(
-            key, f"{count} stiffeners of {b_r:g} mm do not fit in a flange of {width:g} mm"
+            key,
+            phrase(
+                "{count} stiffeners of {b_r:g} mm do not fit in a flange of {width:g} mm",
+                count=count,
+                b_r=b_r,
+                width=width,
+            ),
         )
     radius = radius if stiffeners.radius is None else stiffeners.radius
     for number in range(count):
@@ -46,10 +53,15 @@ def _folds(
     for each in rising:
         below = height - each.position - each.height / 2
         if below <= z or below + each.height >= height:
-            cause = f"the stiffener at {each.position:g} mm runs into a flange or the other stiffener"
+            cause = phrase(
+                "the stiffener at {position:g} mm runs into a flange or the other stiffener",
+                position=each.position,
+            )
             raise ImpossibleSection("web_stiffeners", cause)
         if flats_run < 0:
-            raise ImpossibleSection("web_stiffeners", f"they are wider than the web's run of {run:g} mm")
+            raise ImpossibleSection(
+                "web_stiffeners", phrase("they are wider than the web's run of {run:g} mm", run=run)
+            )
         y += (below - z) * flats_run / flats
         yield Corner(y, below, radius if each.radius is None else each.radius)
         y, z = y + each.width, below + each.height
@@ -60,7 +72,11 @@ def trapezoid_outline(shape: Trapezoid) -> list[Corner]:
     """One pitch, from the foot of a rising web to the foot of the next."""
     h, r = shape.height, shape.radius
     if not at_most(shape.top + shape.bottom, shape.pitch):
-        cause = f"top + bottom = {shape.top + shape.bottom:g} mm is more than the pitch of {shape.pitch:g} mm"
+        cause = phrase(
+            "top + bottom = {flanges:g} mm is more than the pitch of {pitch:g} mm",
+            flanges=shape.top + shape.bottom,
+            pitch=shape.pitch,
+        )
         raise ImpossibleSection("pitch", cause)
     run = max(0.0, (shape.pitch - shape.top - shape.bottom) / 2)
     rising = [Corner(0, 0, r), *_folds(shape.web_stiffeners, 0, run, h, r), Corner(run, h, r)]

@@ -7,16 +7,19 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadspan.core.phrases import Numeral, Phrase, phrase
+from loadspan.sections.refusal import Refusal
+
 Point = tuple[float, float]
 
 SAME_PLACE = 0.02  # mm; drawings are rounded
 _STRAIGHT = math.radians(0.05)
 
 
-class ImpossibleSection(ValueError):
+class ImpossibleSection(Refusal, ValueError):
     """`dimension` is the key to change."""
 
-    def __init__(self, dimension: str, cause: str) -> None:
+    def __init__(self, dimension: str, cause: Phrase) -> None:
         super().__init__(cause)
         self.dimension = dimension
 
@@ -44,9 +47,14 @@ class Corner:
     def moved(self, dy: float, dz: float = 0.0) -> "Corner":
         return replace(self, y=self.y + dy, z=self.z + dz)
 
-    def __str__(self) -> str:
-        place = f"({round(self.y, 2):g}, {round(self.z, 2):g})"
-        return f"the corner at {place}" if self.number is None else f"corner {self.number} at {place}"
+    @property
+    def name(self) -> Phrase:
+        place = Numeral(f"({round(self.y, 2):g}, {round(self.z, 2):g})")
+        return (
+            phrase("the corner at {place}", place=place)
+            if self.number is None
+            else phrase("corner {number} at {place}", number=self.number, place=place)
+        )
 
 
 Outline = tuple[Corner, ...]
@@ -87,14 +95,18 @@ def checked(corners: Sequence[Corner], key: str) -> Outline:
     """The outline, running from left to right, if a sheet can be bent to it."""
     outline = without_needless_corners(corners)
     if len(outline) < 3:
-        raise ImpossibleSection(key, "the outline is a straight line; it needs a corner")
+        raise ImpossibleSection(key, phrase("the outline is a straight line; it needs a corner"))
     if math.dist(outline[0].point, outline[-1].point) < SAME_PLACE:
         raise ImpossibleSection(
-            key, f"the outline closes at {outline[-1]}; give the open centre line, not the edge"
+            key,
+            phrase(
+                "the outline closes at {corner}; give the open centre line, not the edge",
+                corner=outline[-1].name,
+            ),
         )
     for a, b, c in zip(outline, outline[1:], outline[2:], strict=False):
         if abs(turn(a, b, c)) > math.pi - _STRAIGHT:
-            raise ImpossibleSection(key, f"the outline doubles back on itself at {b}")
+            raise ImpossibleSection(key, phrase("the outline doubles back on itself at {b}", b=b.name))
     refuse_crossing(outline, key)
     return outline if outline[0].y <= outline[-1].y else outline[::-1]
 
@@ -112,5 +124,11 @@ def refuse_crossing(outline: Sequence[Corner], key: str) -> None:
         crosses = ~flat & (p.imag * q.imag <= 1e-18) & (where > -1e-9) & (where < 1 + 1e-9)
         overlaps = flat & (np.minimum(p.real, q.real) <= 1) & (np.maximum(p.real, q.real) >= 0)
         for j in (np.flatnonzero(crosses | overlaps) + i + 2).tolist():
-            cause = f"the outline crosses itself: from {a} to {b}, and from {outline[j]} to {outline[j + 1]}"
+            cause = phrase(
+                "the outline crosses itself: from {a} to {b}, and from {c} to {d}",
+                a=a.name,
+                b=b.name,
+                c=outline[j].name,
+                d=outline[j + 1].name,
+            )
             raise ImpossibleSection(key, cause)

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass
 
 from loadspan.sections.outline import Outline
+from loadspan.sections.refusal import Refusal
 
 
-class NotCovered(Exception):
-    """A possible section that the calculation rules do not cover; the message says why."""
+class NotCovered(Refusal):
+    """A possible section that the calculation rules do not cover."""
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,12 @@
 
 import math
 
+from loadspan.core.phrases import phrase
 from loadspan.rules.rule_sets import RuleSet
 
 SLENDERNESS = "({b_p} / {t_b}) / (28.4 · √(235 / {σ_com}) · √({k_σ}))"
 STAINLESS_SLENDERNESS = "({b_p} / {t_b}) / (28.4 · √(235 / {σ_com} · {E} / 210000) · √({k_σ}))"
+_FULLY_EFFECTIVE = phrase("fully effective")
 
 
 def plate_slenderness(b_p: float, t: float, sigma: float, k_sigma: float) -> float:
@@ -21,14 +23,14 @@ def reduction_factor(
     if rules.calculation.plate_curves == "by-stress-ratio":
         limit, constant = (0.748, 0.188) if outstand else (0.673, 0.055 * (3 + psi))
     rho = (lambda_p - constant) / lambda_p**2 if lambda_p > limit else 1.0
-    return (rho, f"({{λ_p}} − {constant:.4g}) / {{λ_p}}²") if rho < 1 else (1.0, "fully effective")
+    return (rho, f"({{λ_p}} − {constant:.4g}) / {{λ_p}}²") if rho < 1 else (1.0, _FULLY_EFFECTIVE)
 
 
 def stainless_reduction_factor(lambda_p: float, outstand: bool = False) -> tuple[float, str]:
     """ρ of a cold-formed stainless plate. Both curves pass through 1 above λ_p = 0.5."""
     a, b = (1.0, 0.231) if outstand else (0.772, 0.125)
     rho = a / lambda_p - b / lambda_p**2 if lambda_p > 0.5 else 1.0
-    return (rho, f"{a:g} / {{λ_p}} − {b:g} / {{λ_p}}²") if rho < 1 else (1.0, "fully effective")
+    return (rho, f"{a:g} / {{λ_p}} − {b:g} / {{λ_p}}²") if rho < 1 else (1.0, _FULLY_EFFECTIVE)
 
 
 def outstand_buckling_factor(psi: float, at_tip: bool) -> tuple[float, str]:
@@ -53,9 +55,9 @@ def stiffener_reduction(lambda_d: float, rules: RuleSet) -> tuple[float, str]:
     """χ, 4.3.1(7), with the expression that applied."""
     if rules.calculation.stiffener_curve == "a0":
         phi = 0.5 * (1 + 0.13 * (lambda_d - 0.2) + lambda_d**2)
-        return min(1.0, 1 / (phi + math.sqrt(phi**2 - lambda_d**2))), "buckling curve a0, formula 6.2"
+        return min(1.0, 1 / (phi + math.sqrt(phi**2 - lambda_d**2))), phrase("buckling curve a0, formula 6.2")
     if lambda_d <= 0.65:
-        return 1.0, "fully effective"
+        return 1.0, _FULLY_EFFECTIVE
     if lambda_d < 1.38:
         return min(1.0, 1.47 - 0.723 * lambda_d), "1.47 − 0.723 · {λ_d}"
     return 0.66 / lambda_d, "0.66 / {λ_d}"

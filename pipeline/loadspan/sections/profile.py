@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Kind
+from loadspan.core.words import KIND_WORDS
 from loadspan.sections.outline import Corner, ImpossibleSection, Outline, checked, upside_down
 from loadspan.sections.parts import LinerTray, NotCovered, Rib
 from loadspan.sections.recognition import (
@@ -42,7 +44,7 @@ class Profile:
     width: float
     is_periodic: bool
     parts: Rib | LinerTray | None
-    not_covered: str = ""  # why there are no parts
+    not_covered: Phrase | None = None  # why there are no parts
     perforation: Perforation | None = None
     t_nom: float | None = None  # where the centre line was found from outside dimensions
 
@@ -78,14 +80,14 @@ def profile_of(
             width = outline[-1].y - outline[0].y
             outline = cut_in_a_plate(repeated(outline, 3), 1, width)
         return Profile(
-            outline, 1.0 if kind in ("purlin", "member") else width, periodic, None, str(why), perforation
+            outline, 1.0 if kind in ("purlin", "member") else width, periodic, None, why.why, perforation
         )
     return Profile(
         parts.outline,
         _tray_width(parts, pitch) if isinstance(parts, LinerTray) else parts.pitch,
         periodic,
         parts,
-        "",
+        None,
         perforation,
     )
 
@@ -95,7 +97,7 @@ def _tray_width(tray: LinerTray, pitch: float | None) -> float:
     ends = [tray.outline[corner].y for web in tray.webs for corner in (web.top, web.bottom)]
     if pitch is not None and pitch < max(ends) - min(ends) - 1:
         raise ImpossibleSection(
-            "pitch", f"the tray is {max(ends) - min(ends):g} mm wide, more than its pitch"
+            "pitch", phrase("the tray is {width:g} mm wide, more than its pitch", width=max(ends) - min(ends))
         )
     return pitch or max(ends) - min(ends)
 
@@ -104,9 +106,9 @@ def _parts(outline: Outline, kind: Kind, periodic: bool) -> Rib | LinerTray:
     if kind == "liner-tray":
         return find_tray(outline)
     if kind != "sheeting":
-        raise NotCovered(f"a {kind} has no ribs")
+        raise NotCovered(phrase("a {kind} has no ribs", kind=KIND_WORDS[kind]))
     if not periodic:
         raise NotCovered(
-            "its ends are not at one height, so it does not repeat; for a whole sheet, give its pitch"
+            phrase("its ends are not at one height, so it does not repeat; for a whole sheet, give its pitch")
         )
     return find_rib(outline)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
+from loadspan.core.phrases import phrase
 from loadspan.sections.outline import (
     SAME_PLACE,
     Corner,
@@ -32,7 +33,9 @@ def _main_level(outline: Outline, upper: bool) -> float:
         if _is_level(a, b) and (a.z > middle) == upper:
             widths[next((z for z in widths if abs(z - a.z) < SAME_PLACE), a.z)] += abs(b.y - a.y)
     if not widths:
-        raise NotCovered(f"it has no level {'top' if upper else 'bottom'} flange")
+        raise NotCovered(
+            phrase("it has no level top flange") if upper else phrase("it has no level bottom flange")
+        )
     # A stiffener's base may be the wider plate; the flange is then the level farther out.
     wide_enough = [z for z, width in widths.items() if width >= 0.3 * max(widths.values())]
     return max(wide_enough, key=lambda z: abs(z - middle))
@@ -56,7 +59,9 @@ def one_pitch(outline: Outline, pitch: float) -> Outline:
             if _repeats(outline, first, last, pitch):
                 _refuse_unlike_ribs(outline, pitch)
                 return (*outline[first:last], outline[first].moved(pitch))
-    raise ImpossibleSection("pitch", f"no two corners of the outline are a pitch of {pitch:g} mm apart")
+    raise ImpossibleSection(
+        "pitch", phrase("no two corners of the outline are a pitch of {pitch:g} mm apart", pitch=pitch)
+    )
 
 
 def _refuse_unlike_ribs(outline: Outline, pitch: float) -> None:
@@ -66,7 +71,10 @@ def _refuse_unlike_ribs(outline: Outline, pitch: float) -> None:
     for twin, corner in ((corner.moved(shift), corner) for corner in inner for shift in (pitch, -pitch)):
         if left <= twin.y <= right and all(math.dist(twin.point, other.point) >= _ALIKE for other in outline):
             raise ImpossibleSection(
-                "pitch", f"{corner} does not repeat at this pitch: the ribs are not all alike"
+                "pitch",
+                phrase(
+                    "{corner} does not repeat at this pitch: the ribs are not all alike", corner=corner.name
+                ),
             )
 
 
@@ -97,7 +105,7 @@ def find_rib(period: Outline) -> Rib:
     feet = [i for i, after in pairwise(in_order) if i in bottom and after in top and i > 0]
     pitch, corners = endless[feet[1] + 1].y - endless[feet[0] + 1].y, feet[1] - feet[0]
     if not all(_repeats(endless, i, i + corners, pitch) for i in range(feet[0], feet[-2])):
-        raise NotCovered("its ribs are not all alike; if the outline has side laps, give its pitch")
+        raise NotCovered(phrase("its ribs are not all alike; if the outline has side laps, give its pitch"))
 
     outline = cut_in_a_plate(endless, feet[0], pitch)
     rib = Rib(
@@ -118,31 +126,38 @@ def _mirror_images(corners: Sequence[Corner], axis: float) -> bool:
 
 def _check_flange(flange: Flange, outline: Outline, corners: Sequence[Corner]) -> None:
     if flange.stiffeners > 3:
-        raise NotCovered(f"a flange has {flange.stiffeners} stiffeners, and the rules go up to three")
+        raise NotCovered(
+            phrase(
+                "a flange has {stiffeners} stiffeners, and the rules go up to three",
+                stiffeners=flange.stiffeners,
+            )
+        )
     if any(outline[i + 1].y < outline[i].y for i in flange.flats):
-        raise NotCovered("a flange folds back")
+        raise NotCovered(phrase("a flange folds back"))
     if not _mirror_images(corners, (corners[0].y + corners[-1].y) / 2):
-        raise NotCovered("a flange's stiffeners are not symmetric")
+        raise NotCovered(phrase("a flange's stiffeners are not symmetric"))
 
 
 def _check_rib(rib: Rib) -> None:
     outline = rib.outline
     (first, last), foot = rib.top.corners, rib.bottom.corners[0]
     if not _mirror_images(outline[1 : foot + 1], (outline[first].y + outline[last].y) / 2):
-        raise NotCovered("its rib is not symmetric")
+        raise NotCovered(phrase("its rib is not symmetric"))
     _check_flange(rib.top, outline, outline[first : last + 1])
     _check_flange(rib.bottom, outline, [*outline[foot:-1], outline[1].moved(rib.pitch)])
     heights = [outline[i].z for i in rib.web.corners]
     if len(rib.web.plates) not in (1, 3, 5) or any(
         below > above + SAME_PLACE for above, below in pairwise(heights)
     ):
-        raise NotCovered("its webs are neither plain nor stiffened by one or two folds")
+        raise NotCovered(phrase("its webs are neither plain nor stiffened by one or two folds"))
     plates = [(outline[i], outline[i + 1]) for i in rib.web.plates]
     slopes = [heading(a, b) for a, b in plates[::2]]
     is_short = all(math.dist(a.point, b.point) <= rib.web.height(outline) / 4 for a, b in plates[1::2])
     if not is_short or max(slopes) - min(slopes) > _PARALLEL:
         raise NotCovered(
-            "its webs are not parallel flats joined by short folds; give a bend as a radius, not as chords"
+            phrase(
+                "its webs are not parallel flats joined by short folds; give a bend as a radius, not as chords"
+            )
         )
 
 
@@ -156,16 +171,16 @@ def find_tray(outline: Outline) -> LinerTray:
     sides = []
     for plates in (before, after):
         if len(plates) not in (2, 3) or not _is_level(outline[plates[1]], outline[plates[1] + 1]):
-            raise NotCovered("each side must be a plain web, a level narrow flange and at most a lip")
+            raise NotCovered(phrase("each side must be a plain web, a level narrow flange and at most a lip"))
         flange_z, wide_z = outline[plates[1]].z, outline[first].z
         if any(
             abs(outline[i].z - wide_z) > abs(flange_z - wide_z) + 1
             for lip in plates[2:]
             for i in (lip, lip + 1)
         ):
-            raise NotCovered("a lip points away from the wide flange")
+            raise NotCovered(phrase("a lip points away from the wide flange"))
         sides.append(TraySide(plates[0], plates[1], plates[2] if len(plates) == 3 else None))
     if abs(outline[sides[0].flange].z - outline[sides[1].flange].z) > 3:
-        raise NotCovered("its narrow flanges are not at one height")
+        raise NotCovered(phrase("its narrow flanges are not at one height"))
     _check_flange(wide, outline, outline[first : last + 1])
     return LinerTray(outline, wide, (sides[0], sides[1]))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM2, MM4, MPA
 from loadspan.rules.steel import NU
@@ -18,7 +19,7 @@ _STEP = 0.01  # the EN's χ_d jumps by 0.006 at λ_d = 1.38
 
 @dataclass(frozen=True)
 class Stiffener:
-    name: str
+    name: Phrase
     clause: str
     stress: float  # over the section's greatest
     tilt: float  # of the axis that it bends about
@@ -64,8 +65,10 @@ def _strut(case: Compression, stiffener: Stiffener, chi: float, sheet: Worksheet
     whole, pieces = properties(case.line, t, kept, tilt), fibres(case.line, t, kept)
     along = np.cos(np.arctan2(np.diff(pieces.z), np.diff(pieces.y)) - tilt)
     own = float(pieces.areas @ along**2) * t**2 / 12
-    A_s = sheet.note("A_s", stiffener.clause, f"{stiffener.name}, with its strips", whole.A, MM2)
-    I_s = sheet.note("I_s", stiffener.clause, "about its own centroid", whole.I_y + own, MM4)
+    A_s = sheet.note(
+        "A_s", stiffener.clause, phrase("{name}, with its strips", name=stiffener.name), whole.A, MM2
+    )
+    I_s = sheet.note("I_s", stiffener.clause, phrase("about its own centroid"), whole.I_y + own, MM4)
     return Strut(start, end, A_s, I_s, complex(whole.y_c, whole.z_c), A_s * stiffener.stress)
 
 
@@ -103,7 +106,7 @@ def buckled(
         if done:
             return reduced
         history.append(chis)
-    raise NoConvergence(f"the iteration of {stiffeners[0].name} does not converge")
+    raise NoConvergence(phrase("the iteration of {name} does not converge", name=stiffeners[0].name))
 
 
 def _simplified(case: Compression, stiffener: Stiffener, sheet: Worksheet) -> Thinning:
@@ -114,7 +117,13 @@ def _simplified(case: Compression, stiffener: Stiffener, sheet: Worksheet) -> Th
         strut = _strut(case, stiffener, chi, sheet)
         sheet.terms |= {"f_yb": case.sigma, "E": case.E, "k": coefficient}
         least = coefficient * (strut.A_s * case.sigma / case.E) ** 2
-        sheet.note("I_min", clause, f"{{k}} · ({{f_yb}} / {{E}})² · {{A_s}}², for χ = {chi:g}", least, MM4)
+        sheet.note(
+            "I_min",
+            clause,
+            phrase("{{k}} · ({{f_yb}} / {{E}})² · {{A_s}}², for χ = {chi:g}", chi=chi),
+            least,
+            MM4,
+        )
         if strut.I_s >= least:
-            return Thinning(strut.start, strut.end, sheet.note("χ", clause, "I_s is enough", chi))
-    return Thinning(strut.start, strut.end, sheet.note("χ", clause, "I_s is not enough", 0.0))
+            return Thinning(strut.start, strut.end, sheet.note("χ", clause, phrase("I_s is enough"), chi))
+    return Thinning(strut.start, strut.end, sheet.note("χ", clause, phrase("I_s is not enough"), 0.0))

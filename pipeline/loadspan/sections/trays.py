@@ -1,5 +1,6 @@
 """The effective section of a liner tray that is compressed on top (10.2.2)."""
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM
 from loadspan.sections import plates
@@ -37,7 +38,10 @@ def effective_tray(case: Compression, tray: LinerTray, tension_flange: float = 1
 
 def _edge(side: TraySide) -> Edge:
     return Edge(
-        "a narrow flange", Wall((side.web,)), Wall((side.flange,)), () if side.lip is None else (side.lip,)
+        phrase("a narrow flange"),
+        Wall((side.web,)),
+        Wall((side.flange,)),
+        () if side.lip is None else (side.lip,),
     )
 
 
@@ -59,9 +63,12 @@ def _web(case: Compression, web: Web, z_c: float, sheet: Worksheet) -> list[Thin
     top = (plate.start, plate.end)[::downward][0]
     true_psi = (outline[web.bottom].z - z_c) / (outline[web.top].z - z_c)
     sheet.terms |= {"t_b": case.t_b("web"), "σ_com": case.sigma}
-    sheet.note("b_p", clauses.bends, "a web", plate.b_p, MM)
+    sheet.note("b_p", clauses.bends, phrase("a web"), plate.b_p, MM)
     psi = sheet.note(
-        "ψ", clauses.plate_reduction, "stress below over stress on top, at least −3", max(-3.0, true_psi)
+        "ψ",
+        clauses.plate_reduction,
+        phrase("stress below over stress on top, at least −3"),
+        max(-3.0, true_psi),
     )
     k_sigma, expression = plates.bending_buckling_factor(psi)
     sheet.note("k_σ", clauses.plate_reduction, expression, k_sigma)
@@ -69,7 +76,9 @@ def _web(case: Compression, web: Web, z_c: float, sheet: Worksheet) -> list[Thin
     sheet.note("λ_p", clauses.plate_slenderness, plates.SLENDERNESS, lambda_p)
     rho, expression = plates.reduction_factor(lambda_p, case.rules, psi)
     sheet.note("ρ", clauses.plate_reduction, expression, rho)
-    b_c = sheet.note("b_c", clauses.plate_reduction, "its compressed part", plate.b_p / (1 - true_psi), MM)
+    b_c = sheet.note(
+        "b_c", clauses.plate_reduction, phrase("its compressed part"), plate.b_p / (1 - true_psi), MM
+    )
     return (
         [thinning(top + downward * 0.4 * rho * b_c, top + downward * (1 - 0.6 * rho) * b_c)]
         if rho < 1

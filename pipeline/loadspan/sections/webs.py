@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MM2, MM4, MPA
 from loadspan.rules.steel import E
@@ -70,7 +71,7 @@ def effective_web(
     line, clause, outline = case.line, case.rules.clauses.sheeting_web, rib.outline
     plates = [line.plates[i] for i in rib.web.plates]
     z_top = outline[rib.web.top].z
-    e_c = sheet.note("e_c", clause, "compressed flange to neutral axis", z_top - z_c, MM)
+    e_c = sheet.note("e_c", clause, phrase("compressed flange to neutral axis"), z_top - z_c, MM)
     s_eff_0 = basic_width(case, factor, sheet)
     axis = line.where(z_c, plates[-1].start, plates[0].end)
     stress = [(outline[corner].z - z_c) / e_c for corner in rib.web.corners]
@@ -86,7 +87,7 @@ def effective_web(
         share = min(1.0, (upper - lower) / (s_upper + s_lower))
         strips.append((share * s_upper, share * s_lower))
         if upper > axis:
-            sheet.note("s", clause, "the compressed width of a flat of the web", upper - lower, MM)
+            sheet.note("s", clause, phrase("the compressed width of a flat of the web"), upper - lower, MM)
             sheet.terms |= {"s_upper": s_upper, "s_lower": s_lower}
             sheet.note(
                 "s_lost",
@@ -106,7 +107,7 @@ def effective_web(
     if not stiffeners:
         return EffectiveWeb(tuple(lost))
     A_sa = case.t_b("web") * (strips[0][1] + flats[0][1] - flats[1][0] + strips[1][0])
-    sheet.note("A_sa", clause, "the upper stiffener with its effective strips", A_sa, MM2)
+    sheet.note("A_sa", clause, phrase("the upper stiffener with its effective strips"), A_sa, MM2)
     return EffectiveWeb(tuple(lost), stiffeners, _critical_stress(case, rib, A_sa, strips[0][0], sheet))
 
 
@@ -115,7 +116,7 @@ def _critical_stress(case: Compression, rib: Rib, A_sa: float, s_eff_1: float, s
     clause, t = case.rules.clauses.sheeting_web, case.t_b("web")
     s_a, s_sa, *rest = (case.line.plates[i].b_p for i in rib.web.plates)
     I_s = fold_second_moment(case, rib, rib.web.plates[1], s_eff_1)
-    sheet.note("I_s", clause, "the fold with two strips s_eff,1", I_s, MM4)
+    sheet.note("I_s", clause, phrase("the fold with two strips s_eff,1"), I_s, MM4)
     sheet.terms |= {"s_a": s_a, "s_sa": s_sa, "s_c": rest[-1]}
     if len(rest) == 1:
         s_1 = sheet.note("s_1", clause, "0.9 · ({s_a} + {s_sa} + {s_c})", 0.9 * (s_a + s_sa + rest[0]), MM)

@@ -8,6 +8,7 @@ import numpy as np
 from loadspan.capacities.envelope import Envelope
 from loadspan.capacities.results import Capacities, Capacity, Gap, Interaction
 from loadspan.capacities.stability import Stability
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import SOURCES, Quantity, Source
 from loadspan.core.trace import Trace
 from loadspan.resistance.shear_lag import Region
@@ -16,6 +17,8 @@ from loadspan.rules.rule_sets import RuleSet
 from loadspan.tables.beam import Vector
 
 _NOTHING = 1e-9  # N and N·mm: what stands in for no effect, so that a ratio stays finite
+FIRST_SPAN = phrase("span {number}", number=1)
+FIRST_SUPPORT, SECOND_SUPPORT = (phrase("support {number}", number=each) for each in (1, 2))
 
 Ground = Capacity | Envelope | Interaction | Stability
 
@@ -25,7 +28,7 @@ class Check:
     """`factor` is how many times the load may be taken before the check is met, for each cell. NaN is not known."""
 
     name: str
-    place: str
+    place: Phrase
     source: Source
     factor: Vector
     gamma: float = 1.0
@@ -64,16 +67,16 @@ class Strength:
     )  # they pull, and nothing is known of them
 
     def add(
-        self, name: str, place: str, source: Source, factors: Vector, gamma: float = 1.0, **grounds: Ground
+        self, name: str, place: Phrase, source: Source, factors: Vector, gamma: float = 1.0, **grounds: Ground
     ) -> None:
         self.checks.append(Check(name, place, source, factors.min(axis=0), gamma, grounds=grounds))
 
-    def blank(self, gap: Gap, place: str, where: Vector) -> None:
+    def blank(self, gap: Gap, place: Phrase, where: Vector) -> None:
         if acts(where).any():
             self.gaps.append(gap)
             self.add(gap.subject, place, "tested", np.where(acts(where), np.nan, np.inf))
 
-    def single(self, name: str, capacity: Capacity | Gap, effect: Vector, place: str) -> Capacity | None:
+    def single(self, name: str, capacity: Capacity | Gap, effect: Vector, place: Phrase) -> Capacity | None:
         """One quantity against its effect."""
         if not acts(effect).any():
             return None

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadspan.capacities.results import Gap
+from loadspan.core.phrases import phrase
 from loadspan.rules.rule_sets import Factors
 from loadspan.tables import redistribution
 from loadspan.tables.beam import Beam, Vector
@@ -110,13 +111,15 @@ def _or_else(
         and (chosen & np.isnan(first)).any()
         and (service is None or np.isnan(service.factor[chosen]).any())
     ):
-        skipped.append(Gap("service", "nothing tells when the middle support starts to yield (7.2)"))
+        skipped.append(Gap("service", phrase("nothing tells when the middle support starts to yield (7.2)")))
     gaps = [gap for each in used for gap in each.gaps]
     if tested and np.isnan(other.checks[0].factor).any():
         gaps.append(
             Gap(
                 "M+R",
-                "a group of double-span tests has no characteristic value, and nothing stands in for it",
+                phrase(
+                    "a group of double-span tests has no characteristic value, and nothing stands in for it"
+                ),
             )
         )
     return Strength(

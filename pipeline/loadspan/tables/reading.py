@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from loadspan.capacities.results import Capacities, Capacity
 from loadspan.core.numbers import SAME_SET_UP
+from loadspan.core.phrases import verbatim
 from loadspan.tables.beam import Vector
 from loadspan.tables.checks import Check
 from loadspan.tables.limits import deflection_ratios, strength_under
@@ -49,7 +50,7 @@ def uses(row: Row, line: Line, q: Vector) -> Iterator[Use]:
             share = line.deflection_limit * deflection_ratios(system, beam, resources.capacities.EI(I)).max(
                 -1
             )
-        check = Check("deflection", "", I.source, line.q_sls, grounds={"I": I})
+        check = Check("deflection", verbatim(""), I.source, line.q_sls, grounds={"I": I})
         yield Use(check, np.where(is_filled, share, 0.0))
 
 

@@ -7,8 +7,9 @@ import numpy as np
 from loadspan.capacities.envelope import Redistribution
 from loadspan.capacities.results import Capacity
 from loadspan.core.numbers import SAME_SET_UP
+from loadspan.core.phrases import phrase
 from loadspan.tables.beam import Vector
-from loadspan.tables.checks import Check, Resources, Strength
+from loadspan.tables.checks import FIRST_SUPPORT, SECOND_SUPPORT, Check, Resources, Strength
 from loadspan.tables.stability import hinge_share
 from loadspan.tables.strength import span_moment
 from loadspan.tables.supports import SupportEffects, end_reaction, internal_support
@@ -19,8 +20,8 @@ SERVICE_SHARE = 0.9  # 7.2(2)
 
 
 def _end_support(strength: Strength, resources: Resources, R: Vector) -> None:
-    if not end_reaction(strength, resources.capacities, R, "support 1"):
-        strength.single("V", resources.capacities.values["V"], R, "support 1")
+    if not end_reaction(strength, resources.capacities, R, FIRST_SUPPORT):
+        strength.single("V", resources.capacities.values["V"], R, FIRST_SUPPORT)
 
 
 def by_rotation(system: System, resources: Resources, curve: Redistribution) -> Strength | None:
@@ -40,10 +41,14 @@ def by_rotation(system: System, resources: Resources, curve: Redistribution) -> 
     def under(q: Vector, M: Vector, system: System) -> Strength:
         L, strength = system.L[:, 0], Strength(resources.waived)
         R_end = (q * L / 2 - M / L)[None]
-        span_moment(strength, capacities, system, 0, R_end**2 / (2 * q), "span 1, after redistribution")
+        span_moment(
+            strength, capacities, system, 0, R_end**2 / (2 * q), phrase("span 1, after redistribution")
+        )
         _end_support(strength, resources, R_end)
         R = (q * L + 2 * M / L)[None]
-        at = SupportEffects("support 2, after redistribution", M[None], R, R / 2, np.zeros_like(R), L, L / 2)
+        at = SupportEffects(
+            phrase("support 2, after redistribution"), M[None], R, R / 2, np.zeros_like(R), L, L / 2
+        )
         internal_support(strength, capacities, at, resources.rules)
         return strength
 
@@ -57,7 +62,12 @@ def by_rotation(system: System, resources: Resources, curve: Redistribution) -> 
     nearest = np.where(best < _STATES - 1, np.nan_to_num(strength.factors, nan=np.inf).min(axis=0), 1.0)
     strength.checks = [replace(each, factor=each.factor / nearest * q_best) for each in strength.checks]
     strength.checks.append(
-        Check("M+R", "the end of the rotation tested", "tested", np.where(best < _STATES - 1, np.inf, q_best))
+        Check(
+            "M+R",
+            phrase("the end of the rotation tested"),
+            "tested",
+            np.where(best < _STATES - 1, np.inf, q_best),
+        )
     )
     return strength
 
@@ -72,11 +82,11 @@ def by_double_span_test(system: System, resources: Resources) -> Strength | None
         is_tested = (span * (2 - SAME_SET_UP) * (1 - 1e-9) <= L) & (span * SAME_SET_UP * (1 + 1e-9) >= L)
         q = np.where(is_tested, capacity.R_d * np.minimum(1, (span / L) ** 2), q)
     strength = Strength(resources.waived)
-    strength.add("M+R", "both spans, as tested", "tested", q[None])
+    strength.add("M+R", phrase("both spans, as tested"), "tested", q[None])
     # Whatever moment the middle support kept, the ends take no more than a simple span's, nor it more than elastically.
     _end_support(strength, resources, L[None] / 2)
     if fasteners := resources.capacities.fasteners:
-        strength.single("fasteners", fasteners, 1.25 * L[None], "support 2")
+        strength.single("fasteners", fasteners, 1.25 * L[None], SECOND_SUPPORT)
     return strength
 
 
@@ -87,4 +97,6 @@ def service_limit(elastic: Strength) -> Check | None:
         return None
     loads = np.array([SERVICE_SHARE * each.factor * each.gamma for each in checks])
     grounds = {name: ground for each in checks for name, ground in each.grounds.items()}
-    return Check("M+R", "support 2, in service", checks[-1].source, loads.min(axis=0), grounds=grounds)
+    return Check(
+        "M+R", phrase("support 2, in service"), checks[-1].source, loads.min(axis=0), grounds=grounds
+    )

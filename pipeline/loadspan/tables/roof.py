@@ -7,12 +7,13 @@ import numpy as np
 from loadspan.capacities.results import Capacity, Case
 from loadspan.core.findings import Finding, any_failed
 from loadspan.core.numbers import at_most
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Source
 from loadspan.core.trace import Trace
 from loadspan.project.table import Table
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.tables.beam import Beam, Vector
-from loadspan.tables.checks import Check
+from loadspan.tables.checks import FIRST_SPAN, Check
 from loadspan.tables.coverage import coverage_findings
 from loadspan.tables.limits import Loads, deflection_ratios, strength_limits, strength_under
 from loadspan.tables.results import Row
@@ -22,13 +23,13 @@ from loadspan.tables.solving import Product, own_weight, system_of
 @dataclass(frozen=True)
 class Utilisation:
     name: str
-    place: str
+    place: Phrase
     source: Source
     value: float
     trace: Trace = ()  # under the load that just meets the check
 
 
-_UNLOADED = Utilisation("M_span", "span 1", "calculated", 0.0)
+_UNLOADED = Utilisation("M_span", FIRST_SPAN, "calculated", 0.0)
 
 
 @dataclass(frozen=True)
@@ -71,12 +72,12 @@ class Roof:
         return self.is_within_capacity and not any_failed(self.findings)
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Phrase:
         if self.governing is None:
-            return "No verdict: a capacity that the roof needs is missing"
+            return phrase("No verdict: a capacity that the roof needs is missing")
         if self.holds or not self.is_within_capacity:
-            return "The roof holds" if self.holds else "The roof does not hold"
-        return "No verdict while a finding fails"
+            return phrase("The roof holds") if self.holds else phrase("The roof does not hold")
+        return phrase("No verdict while a finding fails")
 
 
 def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, product: Product) -> Roof:
@@ -103,7 +104,11 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
     service = system.loaded(loads.g_sls, load, system.P)
     for limit in settings.deflection_limits:
         if isinstance(I, Capacity):
-            places = ["left overhang", *(f"span {n + 1}" for n in range(len(spans))), "right overhang"]
+            places = [
+                phrase("left overhang"),
+                *(phrase("span {number}", number=n + 1) for n in range(len(spans))),
+                phrase("right overhang"),
+            ]
             ratios = deflection_ratios(system, service, capacities.EI(I))[0]
             checks += (
                 Utilisation("deflection", at, I.source, float(limit * ratio))
@@ -117,9 +122,14 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
     design = system.loaded(loads.g_uls, loads.gamma_Q * load, loads.gamma_Q * system.P)
     supports = system.overhangs[0] + np.cumsum([0, *spans])
     moment, shear, _ = _diagrams(design, supports, 1)
-    findings = list(coverage_findings(settings, [capacities], [row], product.rules.clauses, "The roof"))
+    findings = list(
+        coverage_findings(settings, [capacities], [row], product.rules.clauses, phrase("The roof"))
+    )
     if (walkable := capacities.walkable[len(spans) > 1]) and max(spans) > walkable:
-        message = f"A span is over the declared limit for foot traffic, {walkable / 1e3:g} m: lay boards to walk on."
+        message = phrase(
+            "A span is over the declared limit for foot traffic, {walkable:g} m: lay boards to walk on.",
+            walkable=walkable / 1000.0,
+        )
         findings.append(Finding("foot-traffic", "warning", OWN_RULE, message))
     return Roof(
         settings=settings,
@@ -139,7 +149,7 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
 
 
 def _utilisations(checks: list[Check]) -> list[Utilisation]:
-    worst: dict[tuple[str, str], Utilisation] = {}
+    worst: dict[tuple[str, Phrase], Utilisation] = {}
     for check in checks:
         key, value = (check.name, check.place), float(1 / check.factor[0])
         if value > 1e-9 and (key not in worst or value > worst[key].value):

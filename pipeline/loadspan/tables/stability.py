@@ -11,12 +11,14 @@ from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.capacities.stability import Stability
 from loadspan.capacities.tested import TestedGroup
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Trace
+from loadspan.core.words import DIRECTION_WORDS
 from loadspan.resistance.purlins import Purlin
 from loadspan.resistance.spans import NO_LOAD, Conditions, Limit, Spans
 from loadspan.resistance.unrestrained import Unrestrained
 from loadspan.tables.beam import Beam, Vector
-from loadspan.tables.checks import Check, Resources, Strength
+from loadspan.tables.checks import FIRST_SPAN, SECOND_SUPPORT, Check, Resources, Strength
 from loadspan.tables.jointed_beam import Joint
 from loadspan.tables.supports import moment_with_shear
 from loadspan.tables.system import System
@@ -44,15 +46,21 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
     stability, moment = capacities.stability, capacities.values["M_span"]
     everywhere = np.ones(beam.w.shape[:-1])
     if gap := _on_slope(resources):
-        strength.blank(gap, "span 1", everywhere)
+        strength.blank(gap, FIRST_SPAN, everywhere)
         return
     if not isinstance(stability, Stability):
         if conditions.N and isinstance(moment, Capacity):
-            reason = "a tested moment does not allow for an axial force; give the section and the sheeting"
-            strength.blank(Gap("stability", reason), "span 1", everywhere)
+            reason = phrase(
+                "a tested moment does not allow for an axial force; give the section and the sheeting"
+            )
+            strength.blank(Gap("stability", reason), FIRST_SPAN, everywhere)
         return
     if any(system.overhangs):
-        strength.blank(Gap("stability", "no rule covers the buckling of an overhang"), "overhang", everywhere)
+        strength.blank(
+            Gap("stability", phrase("no rule covers the buckling of an overhang")),
+            phrase("overhang"),
+            everywhere,
+        )
         return
 
     if conditions.N and isinstance(model := stability.model, Purlin):
@@ -68,15 +76,16 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
         if limit.name == "stability":
             factors = np.where(is_tested[:, None], np.inf, factors)
         if system.P and isinstance(stability.model, Purlin):
-            reason = "the rules for a purlin's flanges hold for an even load, not for a point load"
-            strength.blank(Gap("stability", reason), "span 1", everywhere)
+            reason = phrase("the rules for a purlin's flanges hold for an even load, not for a point load")
+            strength.blank(Gap("stability", reason), FIRST_SPAN, everywhere)
             return
         if np.isnan(factors).any():
             strength.gaps.append(Gap("stability", limit.outside, causes=(_outside(limit, resources),)))
         for span in range((system.count + 1) // 2 if system.is_plain else system.count):
             own = factors[..., span]
             if not np.isinf(own).all():
-                place, explain = f"span {span + 1}, {limit.part}", partial(_explain, limit, own, span)
+                place = phrase("span {number}, {part}", number=span + 1, part=limit.part)
+                explain = partial(_explain, limit, own, span)
                 check = Check(limit.name, place, "calculated", own.min(axis=0), explain=explain)
                 strength.checks.append(replace(check, grounds={"stability": stability}))
 
@@ -88,10 +97,14 @@ def _on_slope(resources: Resources) -> Gap | None:
         return None
     is_vertical = conditions.is_vertical(capacities.case.direction)
     if capacities.kind == "member" and (is_vertical or conditions.g_d):
-        reason = "on a slope a member that nothing holds bends about both axes, which the tables do not cover"
+        reason = phrase(
+            "on a slope a member that nothing holds bends about both axes, which the tables do not cover"
+        )
         return Gap("stability", reason)
     if capacities.kind == "purlin" and is_vertical and not isinstance(capacities.stability, Stability):
-        reason = "tests do not allow for the load down the slope; that needs the section and the sheeting"
+        reason = phrase(
+            "tests do not allow for the load down the slope; that needs the section and the sheeting"
+        )
         return Gap("stability", reason)
     return None
 
@@ -110,7 +123,7 @@ def lowest_of_double_spans(
         if not np.isfinite(q):
             q = 8 * capacities.section_moment.R_d / L**2
         if (R_k := group.R_k or group.R_floor) and (ratio := R_k / group.gamma / q) < stability.share:
-            stability = stability.lowered(ratio, f"group {group.label}")
+            stability = stability.lowered(ratio, phrase("group {label}", label=group.label))
     return stability
 
 
@@ -122,7 +135,12 @@ def _explain(limit: Limit, factors: Vector, span: int, cell: int) -> Trace:
 
 def _outside(limit: Limit, resources: Resources) -> Finding:
     case = resources.capacities.case
-    message = f"t_nom {case.t_nom:g} mm, {case.direction}: {limit.outside}."
+    message = phrase(
+        "t_nom {t_nom:g} mm, {direction}: {outside}.",
+        t_nom=case.t_nom,
+        direction=DIRECTION_WORDS[case.direction],
+        outside=limit.outside,
+    )
     return Finding("out-of-range", "failed", "10.1", message, ("stability", f"{case.t_nom:g}"))
 
 
@@ -132,18 +150,24 @@ def check_joints(strength: Strength, resources: Resources, system: System, beam:
         return
     everywhere, reach = np.ones(beam.w.shape[:-1]), system.joint.reach
     if system.P:
-        reason = "the resistances of a joint say nothing of the web under a point load"
-        strength.blank(Gap("joint", reason), "span 1", everywhere)
+        reason = phrase("the resistances of a joint say nothing of the web under a point load")
+        strength.blank(Gap("joint", reason), FIRST_SPAN, everywhere)
     if system.count == 1:
         return
     if isinstance(I := resources.capacities.values["I"], Gap):
         strength.blank(
-            Gap("joint", f"its moment cannot be found without I: {I.reason}"), "support 2", everywhere
+            Gap("joint", phrase("its moment cannot be found without I: {reason}", reason=I.reason)),
+            SECOND_SUPPORT,
+            everywhere,
         )
     too_short = (reach > LONGEST_REACH * system.L * (1 + 1e-9)).any(axis=-1)
-    strength.blank(Gap("joint", "it is longer than half a span"), "support 2", everywhere * too_short)
+    strength.blank(
+        Gap("joint", phrase("it is longer than half a span")), SECOND_SUPPORT, everywhere * too_short
+    )
 
-    moment = resources.opposite.section_moment or Gap("stability", "the single section's moment is not known")
+    moment = resources.opposite.section_moment or Gap(
+        "stability", phrase("the single section's moment is not known")
+    )
     for x, spans, beside in (
         (reach, range(1, system.count), 1),
         (system.L - reach, range(system.count - 1), 2),
@@ -151,7 +175,7 @@ def check_joints(strength: Strength, resources: Resources, system: System, beam:
         moments, shears = -beam.moment(x + 0 * system.L), np.abs(beam.shear(x + 0 * system.L))
         for span in spans:
             place, M, V = (
-                f"the end of the joint at support {span + beside}",
+                phrase("the end of the joint at support {number}", number=span + beside),
                 moments[..., span],
                 shears[..., span],
             )
@@ -177,13 +201,14 @@ def why_no_hinge(resources: Resources, system: System) -> Gap | None:
     if not isinstance(stability := capacities.stability, Stability):
         return None
     if isinstance(stability.model, Unrestrained):
-        return Gap("redistribution", "a hinge is not allowed in a member that no sheeting holds")
+        return Gap("redistribution", phrase("a hinge is not allowed in a member that no sheeting holds"))
     if system.count != 2 or capacities.case.direction == "up" or system.joint:
         return Gap(
-            "redistribution", "10.1.3.2 allows it only under downward load on two spans without a joint"
+            "redistribution",
+            phrase("10.1.3.2 allows it only under downward load on two spans without a joint"),
         )
     if is_beyond_tests(resources):
-        return Gap("redistribution", "the tests have no axial force and no load down the slope")
+        return Gap("redistribution", phrase("the tests have no axial force and no load down the slope"))
     return None
 
 

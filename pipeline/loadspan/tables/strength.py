@@ -7,6 +7,7 @@ import numpy as np
 from loadspan.capacities.envelope import greatest_reaction
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.core.numbers import round_down
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.resistance import interaction
 from loadspan.resistance.shear_lag import Region
 from loadspan.tables.beam import Beam, Vector
@@ -29,7 +30,7 @@ def check_strength(system: System, beam: Beam, resources: Resources) -> Strength
     # Under an even load a symmetric beam's halves are alike.
     halved = system.is_plain
     for span in range((count + 1) // 2 if halved else count):
-        place = f"span {span + 1}"
+        place = phrase("span {number}", number=span + 1)
         along, against = (each[..., span] for each in beam.span_moments)
         span_moment(strength, resources.capacities, system, span, along, place)
         span_moment(strength, resources.opposite, system, span, against, place)
@@ -54,7 +55,7 @@ def _as_resisted(M: Vector, capacity: Capacity | Gap, system: System, span: int)
 
 
 def span_moment(
-    strength: Strength, capacities: Capacities, system: System, span: int, M: Vector, place: str
+    strength: Strength, capacities: Capacities, system: System, span: int, M: Vector, place: Phrase
 ) -> None:
     capacity, L = capacities.values["M_span"], system.L[:, span]
     if isinstance(capacity, Capacity) and capacity.spans and capacities.section_moment:
@@ -68,14 +69,22 @@ def span_moment(
         return
     if capacity.single_span_only and (system.count > 1 or not system.is_plain):
         strength.blank(
-            Gap("M_span", "the tested moment holds only for a single span under an even load"), place, M
+            Gap("M_span", phrase("the tested moment holds only for a single span under an even load")),
+            place,
+            M,
         )
     elif capacity.spans:
         shortest, longest = capacity.spans
         outside = (shortest * (1 - 1e-9) > L) | (longest * (1 + 1e-9) < L)
-        tested = f"{-round_down(-shortest / 1e3, 3):.3f} to {round_down(longest / 1e3, 3):.3f} m"
+        tested = phrase(
+            "{shortest:.3f} to {longest:.3f} m",
+            shortest=-round_down(-shortest / 1000.0, 3),
+            longest=round_down(longest / 1000.0, 3),
+        )
         strength.blank(
-            Gap("M_span", f"the tested moment holds only for spans of {tested}"), place, M * outside
+            Gap("M_span", phrase("the tested moment holds only for spans of {tested}", tested=tested)),
+            place,
+            M * outside,
         )
 
 
@@ -83,7 +92,7 @@ def _under_point_load(
     strength: Strength, resources: Resources, system: System, beam: Beam, span: int
 ) -> None:
     """◊ The web under the load is checked as at an internal support, with a bearing of 10 mm."""
-    capacities, place = resources.capacities, f"under the load in span {span + 1}"
+    capacities, place = resources.capacities, phrase("under the load in span {number}", number=span + 1)
     M = beam.moment(system.L / 2)[..., span]
     P = np.broadcast_to(beam.P[..., span], M.shape)
     F = with_unequal_shears(P, np.ones_like(P), capacities, resources.rules)
@@ -91,9 +100,9 @@ def _under_point_load(
     if envelope := capacities.envelope:
         R_k = envelope.blend.value(greatest_reaction)
         known = Capacity(R_k, envelope.gamma, "tested", envelope.blend.basis)
-        stated = Gap("M+R", "a tested group has no characteristic value") if np.isnan(R_k) else known
+        stated = Gap("M+R", phrase("a tested group has no characteristic value")) if np.isnan(R_k) else known
     if capacities.is_cleated:
-        stated = Gap("R_support", "what a cleat holds says nothing of the web under a point load")
+        stated = Gap("R_support", phrase("what a cleat holds says nothing of the web under a point load"))
     if isinstance(stated, Capacity):
         F = F / stated.from_above
     web = strength.single("R_support", stated, F, place)
@@ -124,7 +133,11 @@ def _under_point_load(
 
 
 def _support(strength: Strength, resources: Resources, system: System, beam: Beam, support: int) -> None:
-    capacities, place, count = resources.capacities, f"support {support + 1}", system.count
+    capacities, place, count = (
+        resources.capacities,
+        phrase("support {number}", number=support + 1),
+        system.count,
+    )
     M, R = beam.M[..., support], beam.R[..., support]
     left, right = np.abs(beam.V_left[..., support]), np.abs(beam.V_right[..., support])
     V = np.maximum(left, right)
@@ -138,7 +151,12 @@ def _support(strength: Strength, resources: Resources, system: System, beam: Bea
             least = R_end.overhang + (half_bearing if R_end.source == "calculated" else -half_bearing)
             if overhang < least:
                 strength.blank(
-                    Gap("R_end", f"it needs an overhang of {least:g} mm from the support's axis"), place, R
+                    Gap(
+                        "R_end",
+                        phrase("it needs an overhang of {least:g} mm from the support's axis", least=least),
+                    ),
+                    place,
+                    R,
                 )
         covers_shear = end_reaction(strength, capacities, R, place)
         end_reaction(strength, resources.opposite, -R, place)

@@ -7,6 +7,7 @@ import numpy as np
 
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.capacities.selection import without_value
+from loadspan.core.phrases import Phrase
 from loadspan.core.terms import Quantity
 from loadspan.resistance import interaction
 from loadspan.resistance.webs import bearing_ratio
@@ -19,7 +20,7 @@ from loadspan.tables.checks import Strength, acts, for_its_span, last_source, po
 class SupportEffects:
     """Magnitudes. R is that of one direction, and 0 in the load cases where it acts the other way."""
 
-    place: str
+    place: Phrase
     M: Vector
     R: Vector
     V: Vector
@@ -29,7 +30,7 @@ class SupportEffects:
 
 
 def _reaction(
-    strength: Strength, capacities: Capacities, quantity: Quantity, R: Vector, place: str
+    strength: Strength, capacities: Capacities, quantity: Quantity, R: Vector, place: Phrase
 ) -> Capacity | None:
     """The sheet at the support and, where it pulls, the fasteners."""
     capacity, pulls = capacities.values[quantity], capacities.case.pulls(quantity)
@@ -43,12 +44,12 @@ def _reaction(
     return strength.single(quantity, capacity, R, place)
 
 
-def _fasteners(strength: Strength, capacities: Capacities, R: Vector, place: str) -> None:
+def _fasteners(strength: Strength, capacities: Capacities, R: Vector, place: Phrase) -> None:
     if capacities.fasteners:
         strength.single("fasteners", capacities.fasteners, R, place)
 
 
-def end_reaction(strength: Strength, capacities: Capacities, R: Vector, place: str) -> bool:
+def end_reaction(strength: Strength, capacities: Capacities, R: Vector, place: Phrase) -> bool:
     """Whether it covers the shear there too, as an end-support test does."""
     capacity = _reaction(strength, capacities, "R_end", R, place)
     _fasteners(strength, capacities, R, place)
@@ -110,7 +111,7 @@ def internal_support(
 
 
 def moment_with_shear(
-    strength: Strength, M: Vector, moment: Capacity, V: Vector, shear: Capacity, place: str, rules: RuleSet
+    strength: Strength, M: Vector, moment: Capacity, V: Vector, shear: Capacity, place: Phrase, rules: RuleSet
 ) -> None:
     circle = rules.calculation.moment_shear == "circle"
     solve = interaction.moment_with_shear if circle else interaction.moment_with_shear_above_half

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from loadspan.core.phrases import verbatim
 from loadspan.core.trace import Step, Trace, Worksheet, step
 from loadspan.core.units import ONE, Unit
 from loadspan.resistance.ranges import Limit
@@ -188,7 +189,10 @@ class Cases(Worksheet):
         value, low, high = (np.broadcast_to(each, self.count) for each in (value, low, high))
 
         def breach(at: int) -> str:
-            return Limit(name, float(value[at]), float(low[at]), float(high[at]), clause).breach or name
+            return (
+                Limit(verbatim(name), float(value[at]), float(low[at]), float(high[at]), clause).breach
+                or name
+            )
 
         self.flag(severity, exceeds(low, value) | exceeds(value, high), breach, clause)
 

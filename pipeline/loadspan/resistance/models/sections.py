@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import verbatim
 from loadspan.core.terms import QUANTITIES
 from loadspan.core.trace import Worksheet
 from loadspan.project.section import Section
@@ -33,7 +34,7 @@ def shape_of(dimensions: Mapping[str, Any]) -> Any:
         first = error.errors()[0]
         key = str(first["loc"][-1]) if first["loc"] else "shape"
         causes = {"missing": "is required by this shape", "extra_forbidden": "does not belong to this shape"}
-        raise ImpossibleSection(key, causes.get(first["type"], first["msg"].lower())) from error
+        raise ImpossibleSection(key, verbatim(causes.get(first["type"], first["msg"].lower()))) from error
 
 
 def impossible(c: Cases, error: ImpossibleSection) -> Single:
