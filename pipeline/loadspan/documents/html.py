@@ -22,6 +22,7 @@ from loadspan.core.version import __version__
 from loadspan.documents import capacity_plots, filters, profile, report, sketches, stability
 from loadspan.documents.content import Content
 from loadspan.documents.language import language_of
+from loadspan.documents.margins import foot_height
 from loadspan.documents.origins import origins
 from loadspan.documents.release import Look
 from loadspan.project.schema import Project
@@ -92,6 +93,7 @@ def environment(code: str = "en") -> Environment:
         "issue": None,
         "look": Look(),
         "font": _font,
+        "foot_height": foot_height,
         "column_ranges": _column_ranges,
         "equal_spans": equal_spans,
         "beam_sketch": sketches.beam_sketch,

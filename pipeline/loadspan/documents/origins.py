@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from loadspan.capacities.results import Capacities, Capacity, Case, Gap
 from loadspan.capacities.stability import Stability
+from loadspan.core.phrases import Numeral, phrase
 from loadspan.core.terms import Source
 from loadspan.core.units import M, load_unit
 from loadspan.documents.filters import down
@@ -62,7 +63,13 @@ def _provenances(capacities: Capacities, continuous: bool) -> Iterator[tuple[str
         yield _of_value("fasteners", capacities.fasteners)
     for span, capacity in capacities.double_spans if continuous else ():
         load = load_unit(capacities.kind)
-        tested = f"{down(capacity.R_k, load)} {load.symbol} on two spans of {M.text(span)}; {capacity.basis}"
+        tested = phrase(
+            "{load} {unit} on two spans of {span}; {basis}",
+            load=Numeral(down(capacity.R_k, load)),
+            unit=load.symbol,
+            span=M.text(span),
+            basis=capacity.basis,
+        )
         yield "double-span", (capacity.source, capacity.gamma, tested)
     if continuous and envelope:
         yield (
@@ -70,7 +77,9 @@ def _provenances(capacities: Capacities, continuous: bool) -> Iterator[tuple[str
             (
                 "tested",
                 envelope.gamma,
-                envelope.blend.basis + ("; halved, as every other rib is held" if envelope.share < 1 else ""),
+                phrase("{basis}; halved, as every other rib is held", basis=envelope.blend.basis)
+                if envelope.share < 1
+                else envelope.blend.basis,
             ),
         )
     elif continuous and interaction:

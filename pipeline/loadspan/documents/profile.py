@@ -9,6 +9,8 @@ import numpy as np
 from markupsafe import Markup
 
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import Numeral, phrase
+from loadspan.documents.language import Language
 from loadspan.documents.svg import GREY, MEDIUM, THICK, Board, Point
 from loadspan.sections.bending import EffectiveSection
 from loadspan.sections.centreline import centreline
@@ -21,6 +23,7 @@ from loadspan.sections.profile import Profile
 from loadspan.sections.properties import Fibres, fibres
 
 _LEFT, _TOP, _BELOW = 14.0, 10.0, 15.0
+_DIMENSIONED = phrase("The profile, with its dimensions in mm")
 
 
 @dataclass(frozen=True)
@@ -48,18 +51,20 @@ def _label(length: float) -> str:
     return brief(round(abs(length), 1))
 
 
-def profile_drawing(profile: Profile, t: float, width: float, most_height: float) -> Markup:
+def profile_drawing(
+    profile: Profile, t: float, width: float, most_height: float, language: Language
+) -> Markup:
     """`width` and `most_height` are the room on the page, in mm. A perforated part is dashed."""
     if profile.width == 1:
         with suppress(NotCovered):
-            return _member_drawing(profile, find_member(profile.outline), t, width, most_height)
+            return _member_drawing(profile, find_member(profile.outline), t, width, most_height, language)
     line = centreline(profile.outline, t)
     shifts = [0.0, profile.width] if profile.is_periodic else [0.0]
     across, height = float(np.ptp(line.y)) + shifts[-1], float(np.ptp(line.z))
     scale = min((width - _LEFT - 6) / across, (most_height - _TOP - _BELOW) / height)
     base = _TOP + scale * height
     view = _View(scale, (_LEFT - scale * float(line.y.min()), base + scale * float(line.z.min())))
-    board = Board(_LEFT + 6 + scale * across, base + _BELOW, "The profile, with its dimensions in mm")
+    board = Board(_LEFT + 6 + scale * across, base + _BELOW, _DIMENSIONED, language)
     for shift in shifts:
         for share, points in _runs(fibres(line, 1.0, perforated(profile, line, 0.5))):
             board.line([view.at(y + shift, z) for y, z in points], THICK, dashed=share < 1)
@@ -96,7 +101,12 @@ def profile_drawing(profile: Profile, t: float, width: float, most_height: float
 
 
 def _member_drawing(
-    profile: Profile, parts: MemberParts, t: float, width: float, most_height: float
+    profile: Profile,
+    parts: MemberParts,
+    t: float,
+    width: float,
+    most_height: float,
+    language: Language,
 ) -> Markup:
     """Each wall's width on the centre line; in brackets the outside one, where the project gives that."""
     line, outline, side = centreline(profile.outline, t), profile.outline, 24.0
@@ -104,11 +114,11 @@ def _member_drawing(
     scale = min((width - 2 * side) / across, (most_height - _TOP - _BELOW) / height)
     base = _TOP + scale * height
     view = _View(scale, (side - scale * float(line.y.min()), base + scale * float(line.z.min())))
-    board = Board(2 * side + scale * across, base + _BELOW, "The profile, with its dimensions in mm")
+    board = Board(2 * side + scale * across, base + _BELOW, _DIMENSIONED, language)
     board.line([view.at(y, z) for y, z in zip(line.y, line.z, strict=True)], THICK)
 
     def label(length: float, outside: float) -> str:
-        return _label(length) + (f" ({_label(outside)})" if profile.t_nom else "")
+        return Numeral(_label(length) + (f" ({_label(outside)})" if profile.t_nom else ""))
 
     def wall_label(wall: Wall) -> str:
         length = math.dist(*(corner.point for corner in wall.ends(outline)))
@@ -131,7 +141,7 @@ def _member_drawing(
         board.line([(side - 6, level), (side - 1.5, level)], colour=GREY)
     board.dimension((side - 5, _TOP), (side - 5, base), label(height, height + (profile.t_nom or 0)))
     if profile.t_nom:
-        note = f"For {brief(profile.t_nom)} mm; outside dimensions in brackets"
+        note = phrase("For {t_nom} mm; outside dimensions in brackets", t_nom=brief(profile.t_nom))
         board.text((board.width / 2, base + _BELOW - 2), note, size=2.5)
     return board.markup()
 
@@ -141,7 +151,11 @@ def inner_radii(profile: Profile, t: float) -> list[float]:
 
 
 def effective_drawing(
-    section: EffectiveSection | EffectiveMember, turned_over: bool, width: float, most_height: float
+    section: EffectiveSection | EffectiveMember,
+    turned_over: bool,
+    width: float,
+    most_height: float,
+    language: Language,
 ) -> Markup:
     """The gross section in grey, and on it what counts. A sheet’s was calculated with its compressed side on top."""
     line = section.case.line
@@ -149,7 +163,10 @@ def effective_drawing(
     sign, top = (-1, line.z.min()) if turned_over else (1, line.z.max())
     view = _View(scale, (2 - scale * float(line.y.min()), 2 + scale * sign * float(top)))
     board = Board(
-        4 + scale * float(np.ptp(line.y)), 4 + scale * float(np.ptp(line.z)), "The effective section"
+        4 + scale * float(np.ptp(line.y)),
+        4 + scale * float(np.ptp(line.z)),
+        phrase("The effective section"),
+        language,
     )
     board.line([view.at(y, sign * z) for y, z in zip(line.y, line.z, strict=True)], colour=GREY)
     for share, points in _runs(fibres(line, 1.0, [*section.case.holes, *section.thinnings])):

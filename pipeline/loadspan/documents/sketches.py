@@ -5,7 +5,9 @@ from itertools import pairwise
 import numpy as np
 from markupsafe import Markup
 
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Direction
+from loadspan.documents.language import Language
 from loadspan.documents.svg import Board
 from loadspan.project.table import Table
 
@@ -20,9 +22,13 @@ def uniform_load(
     board.line([(left, top), (right, top)])
 
 
-def beam_sketch(spans: int, direction: Direction, table: Table) -> Markup:
+def beam_sketch(spans: int, direction: Direction, table: Table, language: Language) -> Markup:
     """A patterned load is drawn on every other span."""
-    board = Board(34, 5.6, f"{spans} equal spans, loaded {direction}")
+    if direction == "down":
+        description = phrase("{spans} equal spans, loaded down", spans=spans)
+    else:
+        description = phrase("{spans} equal spans, loaded up", spans=spans)
+    board = Board(34, 5.6, description, language)
     left, right = (2.0 if overhang else 0.0 for overhang in table.overhangs_m)
     supports = np.linspace(1 + left, 1 + left + min(32 - left - right, 13 * spans), spans + 1).tolist()
     edges = [1, *supports[1:-1], supports[-1] + right]
