@@ -1,4 +1,4 @@
-"""Beams against the textbook coefficients and against PyCBA."""
+"""Equal spans against PyCBA."""
 
 import numpy as np
 import pytest
@@ -6,20 +6,6 @@ from pycba import BeamAnalysis
 from pytest import approx
 
 from loadspan.tables.beam import equal_spans
-
-
-@pytest.mark.parametrize(
-    ("count", "M_span", "R_end", "deflection", "support"),
-    [
-        (1, 0.125, 0.5, 5 / 384, []),
-        (2, 9 / 128, 0.375, 0.00541612, [0.125, 1.25, 0.625]),
-        (3, 0.08, 0.4, 0.00688421, [0.1, 1.1, 0.6]),
-    ],
-)
-def test_reference_coefficients(count, M_span, R_end, deflection, support):
-    beam = equal_spans(count)
-    assert (beam.M_span, beam.R_end, beam.deflection) == approx((M_span, R_end, deflection), rel=1e-6)
-    assert [value for each in beam.supports for value in (each.M, each.R, each.V)] == approx(support)
 
 
 @pytest.mark.parametrize("count", [1, 2, 3, 4, 5])

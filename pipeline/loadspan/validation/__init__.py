@@ -1,0 +1,1 @@
+"""Runs the shipped reference cases on this installation, and writes the record."""
