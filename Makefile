@@ -3,13 +3,16 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 EXAMPLES := $(patsubst %/project.toml,%,$(wildcard data/*/project.toml))
 
-.PHONY: demo test lint
+.PHONY: docs demo test lint
 
 demo: $(VENV)/.installed
 	$(BIN)/loadspan build $(EXAMPLES) --out reports
 
 test: $(VENV)/.installed-test
 	$(BIN)/pytest
+
+docs: $(VENV)/.installed
+	$(BIN)/python docs/validation/generate.py
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .

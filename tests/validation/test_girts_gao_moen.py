@@ -6,10 +6,11 @@ import pytest
 from pytest import approx
 
 import loadspan
+from documented import FIGURES, assert_documented
 from support import ROOT, codes, pdf_pages, run, shared_file
 
 PROJECT = ROOT / "tests/projects/girts"
-R_K = 5.7023
+R_K = float(FIGURES["girts"]["z10"][-1])
 
 
 @pytest.fixture
@@ -33,9 +34,7 @@ def test_evaluate(csv):
     )
     (group,) = json.loads(result.stdout)["groups"]
     assert result.exit_code == 0
-    assert [group[name] for name in ("n", "R_m", "s", "k", "R_k")] == approx(
-        [16, 6.9848, 0.7031, 1.824, R_K], abs=5.1e-5
-    )
+    assert_documented("girts", "z10", [group[name] for name in ("n", "R_m", "s", "k", "R_k")])
 
 
 def test_uplift_table_for_the_tested_span(csv, tmp_path):

@@ -1,4 +1,4 @@
-"""Gross properties against a finite-element mesh of the solid section. `pytest -s` prints the differences."""
+"""Gross properties against a finite-element mesh of the solid section."""
 
 import numpy as np
 import pytest
@@ -7,6 +7,7 @@ from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 from shapely import LineString
 
+from documented import within
 from profiles import SHAPES, model_of
 
 T = 0.71
@@ -28,7 +29,7 @@ def rounded(corners):
 
 
 @pytest.mark.parametrize("name", SHAPES)
-def test_area_centroid_and_second_moment_within_one_per_cent(tmp_path, name):
+def test_area_centroid_and_second_moment_are_as_close_as_documented(tmp_path, name):
     model = model_of(tmp_path, SHAPES[name])
     solid = rounded(model.profile.outline).buffer(T / 2, cap_style="flat", join_style="mitre")
     mesh = Section(Geometry(solid).create_mesh(mesh_sizes=[0], coarse=True))
@@ -38,5 +39,4 @@ def test_area_centroid_and_second_moment_within_one_per_cent(tmp_path, name):
         (gross.A * width, gross.z_c, gross.I_y * width),
         (mesh.get_area(), mesh.get_c()[1], mesh.get_ic()[0]),
     )
-    print(name, [f"{100 * (a / b - 1):+.3f} %" for a, b in zip(obtained, expected, strict=True)])
-    assert obtained == approx(expected, rel=0.01)
+    assert obtained == approx(expected, rel=within("sheets"))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from documented import assert_documented
 from loadspan.building.curves import read_coupon, read_curve
 from loadspan.project.curve_settings import CurveSettings
 from support import shared_file
@@ -40,10 +41,11 @@ def test_bam_s355_within_one_percent(name):
     result = result_of("coupon", shared_file(f"data/machine-exports/bam/{name}.csv"), "--area", bam["S0"])
     ours = [result["R_p02"], result["R_eH"], result["R_m"], result["E"] / 1e3]
     assert ours == approx([float(bam[key]) for key in ("Rp0,2", "ReH", "Rm", "E")], rel=0.01)
+    theirs = [float(bam[key]) for key in ("Rp0,2", "ReH", "Rm")]
+    assert_documented("bam", name, [each for pair in zip(ours[:3], theirs, strict=True) for each in pair])
 
 
 def test_ding_423_sheet_steel_coupons(tmp_path):
-    """Prints the agreement that docs/curves.md quotes; run it with -s."""
     errors = []
     for each in json.loads(shared_file("data/coupons/all-data.json").read_text(encoding="utf-8")):
         path = write_record(
@@ -53,8 +55,8 @@ def test_ding_423_sheet_steel_coupons(tmp_path):
         errors.append((coupon.R_p02 / KSI / each["Fy"] - 1, coupon.R_m / KSI / each["Fu"] - 1))
     proof, tensile = np.abs(np.transpose(errors))
     for symbol, error in (("R_p0.2", proof), ("R_m", tensile)):
-        within = {f"{limit} %": int((error <= limit / 100).sum()) for limit in (1, 2, 5)}
-        print(symbol, within, f"median {np.median(error):.2%}, greatest {error.max():.2%}")
+        counts = [(error <= limit / 100).sum() for limit in (1, 2, 5)]
+        assert_documented("ding", symbol, [*counts, 100 * np.median(error), 100 * error.max()])
     assert len(errors) == 423
     assert tensile.max() < 0.01
     assert np.median(proof) < 0.01

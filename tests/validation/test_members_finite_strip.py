@@ -1,6 +1,6 @@
 """Members' critical stresses against a finite-strip analysis of the gross section (cufsm-rs).
 
-The spring model and the strips idealise differently, so the band for distortion is wide; `pytest -s` prints both.
+The spring model and the strips idealise differently, so the band for distortion is wide.
 """
 
 from itertools import pairwise
@@ -9,6 +9,7 @@ import cufsm_rs
 import numpy as np
 import pytest
 
+from documented import assert_documented, within
 from loadspan.core.trace import Worksheet
 from loadspan.resistance.buckling import UNIFORM_MOMENT, lateral_reduction
 from loadspan.resistance.columns import column
@@ -19,7 +20,7 @@ CASES = {
     "C 200, compressed": (EVEN_C, 2.0, None),
     "C 100, compressed": (STUD, 1.25, None),
     "Σ 200, compressed": (SIGMA, 2.0, None),
-    "hat 80, compressed": (HAT, 1.5, None),
+    "Hat 80, compressed": (HAT, 1.5, None),
     "C 200, bent": (C200, 2.0, "top"),
     "C 200, thin, bent": (C200, 1.5, "top"),
     "C 300, bent": (EVEN_C | {"height": 300}, 2.0, "top"),
@@ -27,9 +28,9 @@ CASES = {
     "Z 200, bent": (Z200, 2.0, "top"),
     "Z 200, lips at 50°, bent": (Z200 | {"lip_angle": 50}, 2.0, "top"),
     "Σ 200, bent": (SIGMA, 2.0, "top"),
-    "hat 80, flanges compressed": (HAT, 1.5, "bottom"),
-    "hat 120, flanges compressed": (HAT | {"height": 120, "bottom": 25}, 1.25, "bottom"),
-    "lipped hat 80, flanges compressed": (HAT | {"lip": 12}, 1.5, "bottom"),
+    "Hat 80, flanges compressed": (HAT, 1.5, "bottom"),
+    "Hat 120, flanges compressed": (HAT | {"height": 120, "bottom": 25}, 1.25, "bottom"),
+    "Lipped hat 80, flanges compressed": (HAT | {"lip": 12}, 1.5, "bottom"),
 }
 
 
@@ -69,8 +70,8 @@ def test_distortion(tmp_path, name):
     half_wave = np.pi * (210_000 * I_s / K) ** 0.25
     minima = strips.signature(np.geomspace(0.5 * half_wave, 2 * half_wave, 25)).minima
     stress = min((each for _, each in minima), default=None) or lowest(strips, [half_wave])[0]
-    mark = "" if len(minima) else ", no minimum"
-    print(f"{name}: t_nom {t_nom}, {formula:.0f} MPa, strips {stress:.0f} MPa{mark}, {formula / stress:.2f}")
+    assert bool(len(minima)) == (name != "Σ 200, compressed")
+    assert_documented("distortion", name, [t_nom, formula, stress, formula / stress])
     # In compression a slender web weakens the spring, which the standard leaves out.
     assert 0.6 < formula / stress < (1.0 if side else 1.5)
 
@@ -81,7 +82,9 @@ def test_a_long_member_buckles_as_a_whole(tmp_path, shape):
     sheet = Worksheet()
     column(member, L, sheet)
     critical = min(steps(sheet.trace, f"σ_cr,{mode}")[0] for mode in ("y", "z", "TF"))
-    assert critical == pytest.approx(lowest(strips_of(member, lambda p: 1.0), [L])[0], rel=0.02)
+    assert critical == pytest.approx(
+        lowest(strips_of(member, lambda p: 1.0), [L])[0], rel=within("long_compressed")
+    )
     gross, centre = member.stiffness, complex(member.stiffness.y_c, member.stiffness.z_c)
     for level, sign in (("top", 1), ("bottom", -1)):
         sheet = Worksheet()
@@ -90,4 +93,4 @@ def test_a_long_member_buckles_as_a_whole(tmp_path, shape):
             member, lambda p, sign=sign: sign * ((p - centre) * np.exp(-1j * gross.skew)).imag / 100
         )
         M_cr = lowest(strips, [L])[0] / 100 * member.principal.I_y
-        assert steps(sheet.trace, "M_cr")[0] == pytest.approx(M_cr, rel=0.03)
+        assert steps(sheet.trace, "M_cr")[0] == pytest.approx(M_cr, rel=within("long_bent"))

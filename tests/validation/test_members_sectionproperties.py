@@ -1,4 +1,4 @@
-"""Members' gross properties against a finite-element mesh of the solid section. `pytest -s` prints the differences."""
+"""Members' gross properties against a finite-element mesh of the solid section."""
 
 import pytest
 from pytest import approx
@@ -7,13 +7,8 @@ from sectionproperties.pre import Geometry
 from sectionproperties.pre.library import cee_section
 from shapely import LineString
 
-from members import EVEN_C, SHAPES, member_of, section_of
-
-
-def test_the_reference_lipped_c(tmp_path):
-    section = section_of(tmp_path, EVEN_C, product={"coating": 0})
-    assert [section[name] for name in ("A_g", "I_y", "I_z")] == approx([749.4, 4.611e6, 5.485e5], rel=0.01)
-    assert [section[name] for name in ("I_t", "I_w")] == approx([996, 4.393e9], rel=0.03)
+from documented import FIGURES, within
+from members import SHAPES, member_of
 
 
 def test_the_stainless_examples_thick_section(tmp_path):
@@ -28,7 +23,7 @@ def test_the_stainless_examples_thick_section(tmp_path):
 
 
 @pytest.mark.parametrize("name", SHAPES)
-def test_within_one_per_cent_and_torsion_within_three(tmp_path, name):
+def test_each_shape_is_as_close_as_documented(tmp_path, name):
     member = member_of(tmp_path, SHAPES[name])
     line, gross = member.real.line, member.gross
     solid = (
@@ -45,12 +40,8 @@ def test_within_one_per_cent_and_torsion_within_three(tmp_path, name):
     )
     torsion = (gross.I_t, gross.I_w), (mesh.get_j(), mesh.get_gamma())
     places = (gross.y_c, gross.z_c, gross.y_s, gross.z_s), (*mesh.get_c(), *mesh.get_sc())
-    print(
-        name,
-        [f"{100 * (a / b - 1):+.2f} %" for pair in (bending, torsion) for a, b in zip(*pair, strict=True)],
-        f"{max(abs(a - b) for a, b in zip(*places, strict=True)):.2f} mm",
-    )
-    assert bending[0] == approx(bending[1], rel=0.01)
-    assert torsion[0] == approx(torsion[1], rel=0.03)
+    assert approx(mesh.get_area(), rel=within("members_area")) == gross.A
+    assert bending[0] == approx(bending[1], rel=within("members_bending"))
+    assert torsion[0] == approx(torsion[1], rel=within("members_torsion"))
     assert gross.I_yz == approx(mesh.get_ic()[2], rel=0.01, abs=1e-4 * gross.I_z)
-    assert places[0] == approx(places[1], abs=0.01 * abs(complex(gross.y_s - gross.y_c, 30)))
+    assert places[0] == approx(places[1], abs=float(FIGURES["within_mm"]["members_centres"]))

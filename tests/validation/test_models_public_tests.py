@@ -1,4 +1,4 @@
-"""Two models against public tests. `pytest -s` on this file prints the figures of docs/models.md.
+"""Two models against public tests.
 
 Each prediction is checked against the clause, worked here on its own.
 """
@@ -11,19 +11,18 @@ import pandas as pd
 from pytest import approx
 
 import loadspan
+from documented import assert_documented
 from support import shared_file
 
 OPTIONS = {"rules": "en-2006", "family": "model"}
 
 
-def print_figures(title, outcome):
+def assert_figures(title, outcome):
     model, groups, beside = outcome["model"], outcome["groups"], outcome["statistics"][0]["groups"]
     group = next(each for each in groups if each["n"])
     of_model = model["mean"] / group["R_m"]
-    print(
-        f"\n{title}: n {model['n']}, out of range {model['out_of_range']}, mean {model['mean']:.2f}, "
-        f"V {100 * model['V']:.1f} %, R_k {group['R_k'] * of_model:.2f}, D8 {beside[0]['R_k'] * of_model:.2f}"
-    )
+    figures = [model["n"], model["out_of_range"], model["mean"], 100 * model["V"]]
+    assert_documented("models", title, [*figures, group["R_k"] * of_model, beside[0]["R_k"] * of_model])
 
 
 def formula_5_18(row):
@@ -51,11 +50,11 @@ def test_plain_channels_of_young_and_hancock():
         ratios = [row.Pt / formula_5_18(row) for row in rows.itertuples() if not row.exclude]
         assert [each["ratio"] for each in outcome["model"]["specimens"] if each["ratio"]] == approx(ratios)
         assert outcome["model"]["V"] == approx(statistics.stdev(ratios) / statistics.fmean(ratios))
-        print_figures(f"Web crippling, {title}", outcome)
+        assert_figures(title, outcome)
     # The ENV calculates members up to 4 mm.
     in_env = loadspan.evaluate(tests, **options | {"rules": "env"}).to_dict()
     assert in_env["model"]["out_of_range"] == tests.t.between(4, 100).sum()
-    print_figures("Web crippling, env", in_env)
+    assert_figures("env", in_env)
 
 
 def test_screwed_joints_of_tao_and_moen():
@@ -81,6 +80,5 @@ def test_screwed_joints_of_tao_and_moen():
         for row in rows
         if row["t"] == row["t_1"]
     ]
-    assert (outcome["model"]["n"], outcome["model"]["out_of_range"]) == (18, 9)
     assert outcome["model"]["mean"] == approx(statistics.fmean(ratios))
-    print_figures("Screws in shear", outcome)
+    assert_figures("screws", outcome)

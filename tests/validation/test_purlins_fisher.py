@@ -1,10 +1,11 @@
-"""Fisher's 27 uplift tests (1996) against 10.1. docs/purlins.md has the assumptions; run with -s for the figures."""
+"""Fisher's 27 uplift tests (1996) against 10.1. docs/validation.md has the assumptions; -s prints each ratio."""
 
 import csv
 import statistics
 
 import pytest
 
+from documented import assert_documented
 from loadspan.resistance import restraint
 from purlins import SHEETING, purlin
 from support import shared_file
@@ -49,25 +50,19 @@ BY_SCREWS = 130 * 1000 / 304.8
 
 
 @pytest.mark.parametrize(
-    ("rules", "C_DA", "documented"),
-    [
-        ("env", BY_SCREWS, (1.51, 0.22, 1.14, 2.49)),
-        ("en-2006", BY_SCREWS, (1.60, 0.22, 1.24, 2.64)),
-        ("env", BY_SCREWS / 2, (1.82, 0.22, 1.41, 2.93)),
-        ("env", BY_SCREWS * 2, (1.30, 0.23, 0.96, 2.21)),
-    ],
+    ("row_name", "rules", "share"),
+    [("env", "env", 1), ("en-2006", "en-2006", 1), ("half", "env", 0.5), ("twice", "env", 2)],
 )
-def test_the_comparison_is_as_documented(tmp_path, monkeypatch, rules, C_DA, documented):
-    monkeypatch.setattr(restraint, "connection_stiffness", lambda *_: C_DA)
+def test_the_comparison_is_as_documented(tmp_path, monkeypatch, row_name, rules, share):
+    monkeypatch.setattr(restraint, "connection_stiffness", lambda *_: share * BY_SCREWS)
     rows = specimens()
     ratios = [KIP_FOOT * float(row["M_max [kip-ft]"]) / predicted(tmp_path, row, rules) for row in rows]
     assert len(ratios) == 27
-    for shape in "ZC":
-        own = [ratio for ratio, row in zip(ratios, rows, strict=True) if row["shape"] == shape]
-        print(
-            f"{rules}, C_D,A {C_DA:.0f}, {len(own)} {shape}: {statistics.mean(own):.2f} ± {statistics.stdev(own):.2f}"
-        )
     print(", ".join(f"{row['specimen']}: {ratio:.2f}" for ratio, row in zip(ratios, rows, strict=True)))
     mean = statistics.mean(ratios)
-    figures = (mean, statistics.stdev(ratios) / mean, min(ratios), max(ratios))
-    assert tuple(round(each, 2) for each in figures) == documented
+    by_shape = [
+        statistics.mean(ratio for ratio, row in zip(ratios, rows, strict=True) if row["shape"] == shape)
+        for shape in "ZC"
+    ]
+    figures = [mean, statistics.stdev(ratios) / mean, min(ratios), max(ratios), *by_shape]
+    assert_documented("purlins", row_name, figures)

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from pycba import BeamAnalysis
 from pytest import approx
 
+from documented import within
 from loadspan.tables.beam import Beam
 
 OVERHANG = st.sampled_from([0.0, 0.6, 1.5])
@@ -43,8 +44,12 @@ def test_any_roof_agrees(spans, left, right):
         assert (beam.V_right[n], -beam.V_left[n + 1]) == approx((V[0], V[-1]), abs=1e-8)
         assert max(beam.span_moments[0][n], M[0], M[-1], 0) == approx(max(M.max(), 0), abs=1e-4)
         assert max(beam.span_moments[1][n], -M[0], -M[-1], 0) == approx(max(-M.min(), 0), abs=1e-4)
-        assert beam.span_deflections[n] == approx(np.abs(D).max(), rel=2e-3)
+        assert beam.span_deflections[n] == approx(np.abs(D).max(), rel=within("roof_deflections"))
     if left:
-        assert beam.overhang_deflection(0, left) == approx(-results.vRes[0].D[1], rel=2e-3, abs=1e-3)
+        assert beam.overhang_deflection(0, left) == approx(
+            -results.vRes[0].D[1], rel=within("roof_deflections"), abs=1e-3
+        )
     if right:
-        assert beam.overhang_deflection(-1, right) == approx(-results.vRes[-1].D[-2], rel=2e-3, abs=1e-3)
+        assert beam.overhang_deflection(-1, right) == approx(
+            -results.vRes[-1].D[-2], rel=within("roof_deflections"), abs=1e-3
+        )

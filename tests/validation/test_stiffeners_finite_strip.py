@@ -1,6 +1,6 @@
 """Stiffeners' critical stresses against a finite-strip analysis of the gross section in bending (cufsm-rs).
 
-The two idealise differently, so they cannot agree closely; `pytest -s` prints both. A slip in a formula, such
+The two idealise differently, so they cannot agree closely. A slip in a formula, such
 as a square root for a fourth, would be far outside the band that is asserted.
 """
 
@@ -10,29 +10,34 @@ import cufsm_rs
 import numpy as np
 import pytest
 
+from documented import assert_documented
 from profiles import DEEP, FOLD, GROOVE, TRAY, model_of
 
 SHARP = {"radius": 0}
 CASES = {
-    "one flange stiffener": (
+    "One flange stiffener": (
         DEEP | SHARP | {"top": 120, "pitch": 270, "top_stiffeners": GROOVE},
         1.25,
         "σ_cr,s",
     ),
-    "one flange stiffener, thin": (DEEP | SHARP | {"top_stiffeners": GROOVE | {"depth": 5}}, 1.0, "σ_cr,s"),
-    "two flange stiffeners": (DEEP | SHARP | {"top_stiffeners": GROOVE | {"count": 2}}, 1.0, "σ_cr,s"),
-    "three flange stiffeners": (DEEP | SHARP | {"top_stiffeners": GROOVE | {"count": 3}}, 1.0, "σ_cr,s"),
-    "one web stiffener": (
+    "One shallower stiffener, in a wider flange": (
+        DEEP | SHARP | {"top_stiffeners": GROOVE | {"depth": 5}},
+        1.0,
+        "σ_cr,s",
+    ),
+    "Two flange stiffeners": (DEEP | SHARP | {"top_stiffeners": GROOVE | {"count": 2}}, 1.0, "σ_cr,s"),
+    "Three flange stiffeners": (DEEP | SHARP | {"top_stiffeners": GROOVE | {"count": 3}}, 1.0, "σ_cr,s"),
+    "One web stiffener": (
         DEEP | SHARP | {"top": 30, "bottom": 150, "pitch": 290, "web_stiffeners": [FOLD]},
         0.88,
         "σ_cr,sa",
     ),
-    "flange and web": (
+    "Flange and web stiffeners together": (
         DEEP | SHARP | {"top_stiffeners": GROOVE | {"count": 2}, "web_stiffeners": [FOLD]},
         0.88,
         "σ_cr,mod",
     ),
-    "a tray's lip": (TRAY | SHARP, 1.25, "σ_cr,s"),
+    "A tray's lip": (TRAY | SHARP, 1.25, "σ_cr,s"),
 }
 
 
@@ -64,7 +69,5 @@ def test_critical_stress(tmp_path, name):
     formula = next(step.value for step in trace if step.symbol == symbol)
     level = shape["height"] - (shape["web_stiffeners"][0]["position"] if symbol == "σ_cr,sa" else 0)
     strips = finite_strip(model, t_nom, level)
-    print(
-        f"{name}: t_nom {t_nom}, {symbol} {formula:.0f} MPa, finite strip {strips:.0f} MPa, ratio {formula / strips:.2f}"
-    )
+    assert_documented("stiffeners", name, [t_nom, formula, strips, formula / strips])
     assert 0.5 < formula / strips < 1.3

@@ -1,4 +1,4 @@
-"""The catalogue properties of 50 lipped C studs, in inches (R. Tovar). `pytest -s` prints the differences.
+"""The catalogue properties of 50 lipped C studs, in inches (R. Tovar).
 
 The catalogue finds C_w and the shear centre for sharp corners, and the rest with the bends.
 """
@@ -7,6 +7,7 @@ import csv
 
 import numpy as np
 
+from documented import assert_documented, within
 from members import member_of
 from support import shared_file
 
@@ -36,8 +37,7 @@ def test_fifty_studs(tmp_path):
             ("I_w", real.I_w / INCH**6, "Cw"),
         ):
             ratios.setdefault(name, []).append(value / stud[listed])
-    for name, each in ratios.items():
-        print(f"{name}: mean {np.mean(each):.4f}, from {min(each):.4f} to {max(each):.4f}")
     assert len(studs) == 50
-    assert max(ratios.pop("I_w")) < 1
-    assert {name: each for name, each in ratios.items() if np.abs(np.subtract(each, 1)).max() > 0.01} == {}
+    with_bends = 100 * (1 - np.array(ratios.pop("I_w")))
+    assert_documented("studs", "I_w lower", [with_bends.min(), with_bends.max()])
+    assert not [name for name, each in ratios.items() if np.abs(np.subtract(each, 1)).max() > within("studs")]
