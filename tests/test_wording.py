@@ -33,7 +33,8 @@ def phrases_in_code():
                 fields = set(re.findall(r"\{(\w+)", re.sub(r"\{\{[^{}]*\}\}", "", pattern.value)))
                 given = {keyword.arg for keyword in node.keywords}
                 assert None in given or fields <= given, f"{file}:{node.lineno}: a value is missing"
-                if re.search(r"[^\W\d_]", re.sub(r"\{[^{}]*\}", "", pattern.value)):
+                # French spaces a colon, and each language has its own quotation marks.
+                if re.search(r"[^\W\d_]|[:']", re.sub(r"\{[^{}]*\}", "", pattern.value)):
                     yield None, pattern.value
 
 

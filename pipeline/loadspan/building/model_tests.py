@@ -11,6 +11,7 @@ from loadspan.building.cases import model_named, number_columns, with_own_headin
 from loadspan.core.errors import Fault, InputError, raise_faults, unknown
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import first_few, joined, phrase
 from loadspan.documents.calibration import Calibration
 from loadspan.evaluation import correction, grouping, procedure
 from loadspan.evaluation.further import further_values
@@ -286,13 +287,17 @@ def _findings(
         if reason:
             names_by_reason.setdefault(reason, []).append(each.name)
     for reason, names in names_by_reason.items():
-        named = ", ".join(names[:_MOST_NAMED]) + (
-            f" and {len(names) - _MOST_NAMED} more" if names[_MOST_NAMED:] else ""
+        named = first_few(names, _MOST_NAMED)
+        message = phrase(
+            "Left out of the statistics: {named}, as {reason}. Exclude such a specimen with a reason.",
+            named=named,
+            reason=reason,
         )
-        message = f"Left out of the statistics: {named}, as {reason}. Exclude such a specimen with a reason."
         yield Finding("out-of-range", "failed", clause, message, tuple(names))
     if not file.included:
-        yield Finding("no-characteristic-value", "failed", OWN_RULE, "No specimen is left to evaluate.")
+        yield Finding(
+            "no-characteristic-value", "failed", OWN_RULE, phrase("No specimen is left to evaluate.")
+        )
         return
 
     roles = {each.role: each.name for each in model.inputs}
@@ -314,25 +319,36 @@ def _findings(
     yield from grouping.duplicate_findings(file.included, file.result, tuple(number_columns(model)))
     has_f_u = all(_NOMINAL_F_U in each.values for each in known)
     lacking = {
-        "the thickness (give t_nom)": "thickness" in roles and len(thick) < len(known),
-        "the yield strength (give --f-yb)": "yield" in roles and not strong,
-        f"f_u (give {_NOMINAL_F_U})": "ultimate" in roles and not has_f_u and len(strong) < len(known),
+        phrase("the thickness (give t_nom)"): "thickness" in roles and len(thick) < len(known),
+        phrase("the yield strength (give --f-yb)"): "yield" in roles and not strong,
+        phrase("f_u (give {column})", column=_NOMINAL_F_U): "ultimate" in roles
+        and not has_f_u
+        and len(strong) < len(known),
     }
     if missing := [name for name, is_lacking in lacking.items() if is_lacking]:
-        message = (
-            f"R_k holds for the specimens as measured: there is no nominal value of {' or '.join(missing)}."
+        message = phrase(
+            "R_k holds for the specimens as measured: there is no nominal value of {missing}.",
+            missing=joined(phrase(" or "), missing),
         )
         yield Finding("nominal-values", "warning", clause, message)
     if "ultimate" in roles and not has_f_u and strong:
-        message = f"The nominal f_u is taken as the measured one times f_yb / f_yb,obs, if lower. Give {_NOMINAL_F_U}."
+        message = phrase(
+            "The nominal f_u is taken as the measured one times f_yb / f_yb,obs, if lower. "
+            "Give {nominal_f_u}.",
+            nominal_f_u=_NOMINAL_F_U,
+        )
         yield Finding("nominal-values", "warning", OWN_RULE, message)
     if options.gamma_sys is None and options.kind not in ("sheeting", "liner-tray"):
         yield procedure.system_factor_finding(basis)
 
 
 def _assumed_scatter(V_rt: float) -> Finding:
-    message = (
-        f"D8 takes V_rt = {V_rt:g}: what the model makes of a scatter of {100 * _SCATTER['thickness']:g} % in the "
-        f"thickness and {100 * _SCATTER['yield']:.0f} % in the strength. State your own with --v-rt."
+    thickness, strength = 100 * _SCATTER["thickness"], 100 * _SCATTER["yield"]
+    message = phrase(
+        "D8 takes V_rt = {V_rt:g}: what the model makes of a scatter of {thickness:g} % in the "
+        "thickness and {strength:.0f} % in the strength. State your own with --v-rt.",
+        V_rt=V_rt,
+        thickness=thickness,
+        strength=strength,
     )
     return Finding("annex-d", "warning", f"EN 1990 D8 {OWN_RULE}", message)

@@ -8,6 +8,7 @@ from loadspan.building.curves import read_coupon, read_curve
 from loadspan.building.linked_files import named_by_project, named_by_specimen
 from loadspan.core.errors import Fault, InputError, raise_faults, unknown
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.core.units import KN_PER_MM, MPA
 from loadspan.documents.series_content import CoilCoupon
@@ -41,7 +42,7 @@ def read_recordings(source: ProjectFile, index: int, folder: Path, file: Specime
     series, kind = source.project.series[index], source.project.product.kind
     coupons = tuple(_coupons(source, index))
     findings = [
-        finding.within(f"Coupon {each.file}", each.coil)
+        finding.within(phrase("Coupon {file}", file=each.file), each.coil)
         for each in coupons
         for finding in each.coupon.findings
         if finding.status != "passed"
@@ -70,7 +71,10 @@ def read_recordings(source: ProjectFile, index: int, folder: Path, file: Specime
     raise_faults(faults)
 
     if curves and file.result in ("M_max", "R_obs"):
-        message = f"{file.result} is taken as typed. To take the failure load from the curves, leave it out."
+        message = phrase(
+            "{result} is taken as typed. To take the failure load from the curves, leave it out.",
+            result=file.result,
+        )
         findings.append(Finding("curve", "not-run", OWN_RULE, message))
     findings += _shared_curves(file, curves)
     filled = {name: unit for name, unit in _FILLED_UNITS.items() if any(name in s.values for s in specimens)}
@@ -95,9 +99,11 @@ def _coating_findings(series: Series, coupons: Sequence[CoilCoupon], coating: fl
         if not (each.coupon.area and (entry.area or series.coupon_area))
     ]
     if coating and by_machine:
-        message = (
-            f"The stresses of {', '.join(by_machine)} rest on the machine's own area. If that includes the coating, "
-            "f_yb_obs is too low and the corrected results are too high. Export the load, and give the core's `area`."
+        message = phrase(
+            "The stresses of {by_machine} rest on the machine's own area. "
+            "If that includes the coating, f_yb_obs is too low and the corrected results are too high. "
+            "Export the load, and give the core's `area`.",
+            by_machine=", ".join(by_machine),
         )
         yield Finding("coupon-dimensions", "warning", OWN_RULE, message)
 
@@ -133,14 +139,22 @@ def _is_plain_pair(curve: Curve) -> bool:
 
 
 def _gauge_finding(specimen: Specimen, curve: Curve) -> Finding:
+    channels = ", ".join(curve.displacement_channels)
     doubt = (
-        "is taken as the deflection at mid-span. If it is the machine's travel, the stiffness is too high"
+        phrase(
+            "is taken as the deflection at mid-span. If it is the machine's travel, the stiffness is too high"
+        )
         if curve.stiffness
-        else "may be less than the deflection at mid-span, as a machine's travel is. It gives no stiffness"
+        else phrase(
+            "may be less than the deflection at mid-span, as a machine's travel is. It gives no stiffness"
+        )
     )
-    message = (
-        f"Specimen {specimen.name}: '{', '.join(curve.displacement_channels)}' {doubt}, and L/50 may be passed "
-        "unseen. Name the gauge at mid-span in `displacement_channels`."
+    message = phrase(
+        "Specimen {specimen}: '{channels}' {doubt}, and L/50 may be passed unseen. "
+        "Name the gauge at mid-span in `displacement_channels`.",
+        specimen=specimen.name,
+        channels=channels,
+        doubt=doubt,
     )
     return Finding("mid-span-gauge", "warning", OWN_RULE, message, (specimen.name,))
 
@@ -152,7 +166,7 @@ def _curve_findings(specimen: Specimen, curve: Curve, series: Series, kind: Kind
             finding.code == "falling-branch" and kind != "purlin"
         )
         if finding.status != "passed" and not is_beside_the_point:
-            yield finding.within(f"Specimen {specimen.name}", specimen.name)
+            yield finding.within(phrase("Specimen {name}", name=specimen.name), specimen.name)
 
 
 def _unfilled(
@@ -178,5 +192,9 @@ def _shared_curves(file: SpecimenFile, curves: Mapping[str, Curve]) -> Iterator[
     first: dict[object, str] = {}
     for name in (each.name for each in file.included if each.name in curves):
         if (other := first.setdefault(curves[name].points, name)) != name:
-            message = f"Specimens {other} and {name} have the same curve. Check the files' names."
+            message = phrase(
+                "Specimens {other} and {name} have the same curve. Check the files' names.",
+                other=other,
+                name=name,
+            )
             yield Finding("duplicate-results", "failed", OWN_RULE, message, (other, name))

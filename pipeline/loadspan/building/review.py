@@ -6,6 +6,7 @@ from loadspan.capacities.comparison import Trial
 from loadspan.capacities.tested import TestedValue
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import listed, round_down
+from loadspan.core.phrases import phrase
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
 from loadspan.resistance.model import SectionModel
@@ -15,17 +16,17 @@ from loadspan.tables.results import LoadTable
 
 
 def project_findings(project: Project) -> Iterator[Finding]:
-    if project.language != "en":
-        message = f'The documents are in English: there is no wording for language = "{project.language}".'
-        yield Finding("language", "warning", OWN_RULE, message)
     if project.sheeting and project.sheeting.fastened_through == "crest":
-        message = (
-            "The sheeting is fastened through its crests. That it holds the purlins laterally is presumed, "
-            "and must be shown by experience or by tests."
+        message = phrase(
+            "The sheeting is fastened through its crests. That it holds the purlins laterally is "
+            "presumed, and must be shown by experience or by tests."
         )
         yield Finding("lateral-restraint", "warning", "10.1.1", message)
     if unused := {entry.t_nom for entry in project.declared} - set(project.product.thicknesses):
-        message = f"The values declared for t_nom {listed(unused)} mm are not used: the product has no such thickness."
+        message = phrase(
+            "The values declared for t_nom {unused} mm are not used: the product has no such thickness.",
+            unused=listed(unused),
+        )
         yield Finding("declared-unused", "warning", OWN_RULE, message)
 
 
@@ -42,9 +43,11 @@ def alpha_findings(series: EvaluatedSeries, model: SectionModel) -> Iterator[Fin
             continue
         moment = model.calculate(replicates.t_nom, direction, 0.0).regardless.get("M_span")
         if moment and moment.effective and moment.effective.has_whole_flange:
-            message = (
-                f"{series.settings.title}: group {replicates.name} is corrected with α = 0.5 for local buckling, "
-                "but its compressed flange is fully effective. Check the failure mode."
+            message = phrase(
+                "{title}: group {group} is corrected with α = 0.5 for local buckling, "
+                "but its compressed flange is fully effective. Check the failure mode.",
+                title=series.settings.title,
+                group=replicates.name,
             )
             yield Finding("alpha-doubtful", "warning", model.rules.clauses.alpha, message, (replicates.name,))
 
@@ -54,16 +57,21 @@ def series_findings(project: Project, series: Sequence[EvaluatedSeries]) -> Iter
     for each in series:
         title = each.settings.title
         if (other := first.setdefault(each.file.sha256, each)) is not each:
-            message = (
-                f"The series {title} and {other.settings.title} read the same results. Check their files."
+            message = phrase(
+                "The series {title} and {other} read the same results. Check their files.",
+                title=title,
+                other=other.settings.title,
             )
             yield Finding("series-repeated", "warning", OWN_RULE, message)
         if strangers := {specimen.t_nom for specimen in each.file.included} - set(
             project.product.thicknesses
         ):
-            message = (
-                f"{title}: t_nom {listed(strangers)} mm is not a thickness of the product "
-                f"({listed(project.product.thicknesses)} mm), so these tests count only for interpolating or scaling."
+            message = phrase(
+                "{title}: t_nom {strangers} mm is not a thickness of the product ({thicknesses} mm), "
+                "so these tests count only for interpolating or scaling.",
+                title=title,
+                strangers=listed(strangers),
+                thicknesses=listed(project.product.thicknesses),
             )
             yield Finding("thickness-not-in-product", "warning", OWN_RULE, message)
 
@@ -71,15 +79,18 @@ def series_findings(project: Project, series: Sequence[EvaluatedSeries]) -> Iter
 def trial_findings(trials: Sequence[Trial], clauses: Clauses) -> Iterator[Finding]:
     higher = [each for each in trials if each.is_complete and each.mean_ratio < 1]
     for each in higher:
-        message = (
-            f"Group {each.label}: the tests reach only {100 * round_down(each.mean_ratio, 3):.1f} % of the "
-            f"{each.quantity} calculated at their own thickness and strength. Calculated stand-ins are lowered."
+        message = phrase(
+            "Group {name}: the tests reach only {mean_ratio:.1f} % of the {quantity} calculated at "
+            "their own thickness and strength. Calculated stand-ins are lowered.",
+            name=each.label,
+            mean_ratio=100 * round_down(each.mean_ratio, 3),
+            quantity=each.quantity,
         )
         yield Finding(
             "calculation-above-tests", "warning", clauses.tests_and_calculation, message, (each.label,)
         )
     if trials and not higher:
-        message = "No group's tests fall short of their calculation, on average."
+        message = phrase("No group's tests fall short of their calculation, on average.")
         yield Finding("calculation-above-tests", "passed", clauses.tests_and_calculation, message)
 
 
@@ -93,9 +104,11 @@ def stiffness_findings(tested: Sequence[TestedValue], model: SectionModel) -> It
         except ImpossibleSection:
             continue
         if ratio > 1.1:
-            message = (
-                f"Group {group.label} gives {ratio:.2f} times the gross section's I. "
-                "Check that the deflection is that at mid-span, and its unit."
+            message = phrase(
+                "Group {group} gives {ratio:.2f} times the gross section's I. "
+                "Check that the deflection is that at mid-span, and its unit.",
+                group=group.label,
+                ratio=ratio,
             )
             yield Finding("implausible-value", "warning", OWN_RULE, message, ("I", group.label))
 
@@ -107,9 +120,11 @@ def crippling_findings(project: Project, tables: Sequence[LoadTable]) -> Iterato
     for table in tables:
         checks = (check for row in table.rows if not row.is_blank for check in row.strength.checks)
         if any(check.source == "calculated" and check.name in ("R_end", "R_support") for check in checks):
-            message = (
-                f"Table {table.settings.name} uses the calculated web crippling of a section without lips, and tests "
-                "on such channels reach as little as 0.6 to 0.7 of it. Fit cleats, or test or declare the reactions."
+            message = phrase(
+                "Table {name} uses the calculated web crippling of a section without lips, "
+                "and tests on such channels reach as little as 0.6 to 0.7 of it. Fit cleats, "
+                "or test or declare the reactions.",
+                name=table.settings.name,
             )
             yield Finding(
                 "out-of-range", "failed", OWN_RULE, message, ("R_end", "R_support", table.settings.name)

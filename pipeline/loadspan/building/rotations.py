@@ -6,6 +6,7 @@ from pathlib import Path
 from loadspan.building.linked_files import named_by_specimen
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.core.units import unit_of
 from loadspan.evaluation.results import Evaluation
@@ -69,9 +70,11 @@ def group_curves(
             scale = min(1.0, M_obs / branch.M[0])  # where a lower failure load counts, so does a lower curve
             tests.append(Branch(branch.theta, scale * branch.M / member.correction.mu_R))
         if lacking and any(each.name in branches for each in group.replicates.included):
-            message = (
-                f"Group {name} has no moment–rotation curve: nothing is recorded past the peak of "
-                f"{', '.join(lacking)}. Every test of the group is needed."
+            message = phrase(
+                "Group {name} has no moment–rotation curve: nothing is recorded past the peak of "
+                "{lacking}. Every test of the group is needed.",
+                name=name,
+                lacking=", ".join(lacking),
             )
             findings.append(Finding("moment-rotation", "warning", MOMENT_ROTATION, message, (name,)))
         elif tests and group.estimate.R_k:

@@ -10,6 +10,7 @@ from loadspan.building.rotations import group_curves, read_branches
 from loadspan.building.series_file import read_series
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import is_sheeting
 from loadspan.core.units import KN
 from loadspan.documents.completeness import completeness_finding
@@ -80,7 +81,8 @@ def evaluate_series(source: ProjectFile, index: int, model: Model | None = None)
     findings = [each.within(series.title, *names, result.resistance.symbol) for each in findings]
     if stiffness := result.stiffness:
         findings += (
-            each.within(f"{series.title}, stiffness", *names, stiffness.symbol) for each in stiffness.findings
+            each.within(phrase("{series}, stiffness", series=series.title), *names, stiffness.symbol)
+            for each in stiffness.findings
         )
     return replace(result, findings=tuple(findings))
 

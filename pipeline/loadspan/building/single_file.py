@@ -6,6 +6,7 @@ from dataclasses import replace
 from loadspan.core.errors import InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import is_sheeting
 from loadspan.evaluation import procedure
 from loadspan.evaluation.further import further_values
@@ -53,8 +54,10 @@ def _unequal_widths(evaluation: Evaluation) -> Iterator[Finding]:
     for group in evaluation.groups:
         widths, name = group.replicates.measured("width"), group.replicates.name
         if evaluation.symbol != "R_obs" and widths and max(widths) > SAME_SET_UP * min(widths):
-            message = (
-                f"Group {name} has sheets of different widths, and {evaluation.symbol} is evaluated as it stands. "
-                "A series in a project divides by the width."
+            message = phrase(
+                "Group {name} has sheets of different widths, and {symbol} is evaluated as it stands. "
+                "A series in a project divides by the width.",
+                name=name,
+                symbol=evaluation.symbol,
             )
             yield Finding("unequal-widths", "warning", OWN_RULE, message, (name,))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Quantity, is_sheeting
 from loadspan.project.schema import Project, Waiver
 from loadspan.rules.clauses import OWN_RULE
@@ -40,8 +41,14 @@ def waive(findings: Iterable[Finding], waivers: Sequence[Waiver]) -> tuple[Findi
 def unused_waivers(findings: Sequence[Finding], waivers: Iterable[Waiver]) -> Iterator[Finding]:
     for waiver in waivers:
         if not any(_covers(waiver, finding) for finding in findings):
-            subject = f" for {waiver.subject}" if waiver.subject else ""
-            message = (
-                f"The waiver of {waiver.code}{subject} matches no failed finding. Its reason: {waiver.reason}"
+            what = (
+                phrase("{what} for {names}", what=waiver.code, names=waiver.subject)
+                if waiver.subject
+                else waiver.code
+            )
+            message = phrase(
+                "The waiver of {what} matches no failed finding. Its reason: {reason}",
+                what=what,
+                reason=waiver.reason,
             )
             yield Finding("waiver-unused", "warning", OWN_RULE, message)

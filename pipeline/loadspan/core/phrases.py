@@ -1,6 +1,6 @@
 """Text that a document prints in its own language. Everywhere else it is an ordinary English string."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from string import Formatter
 from typing import Any, Self
 
@@ -40,6 +40,11 @@ def joined(separator: str, parts: Iterable[Any]) -> Phrase:
     """As `str.join`. A separator with a word in it is itself a phrase."""
     values = {f"_{position}": part for position, part in enumerate(parts)}
     return Phrase("{_}".join(f"{{{name}}}" for name in values), {"_": separator, **values})
+
+
+def first_few(names: Sequence[str], most: int) -> Phrase:
+    shown = joined(", ", names[:most])
+    return phrase("{names} and {count} more", names=shown, count=len(names) - most) if names[most:] else shown
 
 
 class Wording(Formatter):

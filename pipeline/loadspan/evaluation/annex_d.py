@@ -9,6 +9,7 @@ import numpy as np
 
 from loadspan.core.findings import Finding, Status
 from loadspan.core.numbers import at_most
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import ONE, Unit
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS
@@ -26,9 +27,9 @@ _LEAST_FOR_UNKNOWN_V = 3
 _MANY_TESTS = 100
 _D7, _D7_K, _D7_D, _D8 = "EN 1990 D7.1", "EN 1990 D7.2", "EN 1990 D7.3", "EN 1990 D8"
 _TITLES = {
-    "normal": "EN 1990 Annex D7, normal distribution",
-    "log-normal": "EN 1990 Annex D7, log-normal distribution",
-    "model": "EN 1990 Annex D8, the family's expression as the model",
+    "normal": phrase("EN 1990 Annex D7, normal distribution"),
+    "log-normal": phrase("EN 1990 Annex D7, log-normal distribution"),
+    "model": phrase("EN 1990 Annex D8, the family's expression as the model"),
 }
 
 
@@ -55,22 +56,22 @@ def annex_d(evaluation: Evaluation, basis: Basis, options: StatisticsOptions) ->
     shared, steps = _Fractiles(), []
     findings: list[Finding] = []
     if any(each.group.estimate.method == "stiffness" for each in groups):
-        findings.append(_finding("not-run", "Annex D is applied to resistances, not to a stiffness."))
+        findings.append(_finding("not-run", phrase("Annex D is applied to resistances, not to a stiffness.")))
     elif evaluation.family:
         ratios = np.concatenate([each.ratios for each in groups])
         if options.v_rt is not None:
             shared = _model(groups, ratios, options.v_rt)
         else:
-            shared = _single_property(ratios, ONE, "The family", options)
+            shared = _single_property(ratios, ONE, phrase("The family"), options)
         findings += shared.findings
         steps = [_resistances(each, shared, True, unit, basis) for each in groups]
     elif options.annex_d == "model":
         findings.append(
-            _finding("not-run", "Annex D8 needs a family with characteristic values. Choose one.")
+            _finding("not-run", phrase("Annex D8 needs a family with characteristic values. Choose one."))
         )
     else:
         for each in groups:
-            own = _single_property(each.R_adj, unit, f"Group {each.name}", options)
+            own = _single_property(each.R_adj, unit, phrase("Group {name}", name=each.name), options)
             findings += own.findings
             steps.append(_resistances(each, own, False, unit, basis))
     findings += _comparisons(groups, steps, unit)
@@ -80,7 +81,7 @@ def annex_d(evaluation: Evaluation, basis: Basis, options: StatisticsOptions) ->
     )
 
 
-def _finding(status: Status, message: str, *subjects: str) -> Finding:
+def _finding(status: Status, message: Phrase, *subjects: str) -> Finding:
     return Finding("annex-d", status, "EN 1990 D", message, subjects)
 
 
@@ -97,33 +98,42 @@ def _note_factors(sheet: Worksheet, n: int, V_known: bool) -> tuple[float, float
     return k_n, note("k_d,n", "D2", DESIGN) if V_known or n >= LEAST_FOR_STATISTICS else None
 
 
-def _single_property(x: Vector, unit: Unit, title: str, options: StatisticsOptions) -> _Fractiles:
+def _single_property(x: Vector, unit: Unit, title: Phrase, options: StatisticsOptions) -> _Fractiles:
     n, V_known = len(x), options.v_known
     if V_known is None and n < _LEAST_FOR_UNKNOWN_V:
-        message = f"{title}: Annex D needs 3 results, or a coefficient of variation that is known beforehand."
+        message = phrase(
+            "{title}: Annex D needs 3 results, or a coefficient of variation that is known beforehand.",
+            title=title,
+        )
         return _Fractiles(findings=(_finding("not-run", message),))
     sheet = Worksheet()
     k_n, k_d = _note_factors(sheet, n, V_known is not None)
     if V_known is not None:
-        sheet.note("V_X", _D7, "known beforehand", V_known)
+        sheet.note("V_X", _D7, phrase("known beforehand"), V_known)
     fractiles = _normal if options.annex_d == "normal" else _log_normal
     X_k, X_d = fractiles(sheet, x, unit, V_known, k_n, k_d)
 
     findings = []
     if k_d is None:
-        findings.append(_finding("not-run", f"{title}: a design value by Annex D needs 4 results."))
+        findings.append(
+            _finding("not-run", phrase("{title}: a design value by Annex D needs 4 results.", title=title))
+        )
     elif X_d is None:
-        message = (
-            f"{title}: by a normal distribution the design value of Annex D is not positive. "
-            "Make more tests, or use the log-normal distribution."
+        message = phrase(
+            "{title}: by a normal distribution the design value of Annex D is not positive. "
+            "Make more tests, or use the log-normal distribution.",
+            title=title,
         )
         findings.append(_finding("warning", message))
     if V_known is not None and n > 1:
         V = float(x.std(ddof=1) / x.mean())
         if chance_of_variance((V / V_known) ** 2, n - 1) < 0.05:
-            message = (
-                f"{title}: the results scatter by {100 * V:.1f} %, significantly more than the "
-                f"{100 * V_known:g} % stated as known. Do not rely on these values of Annex D."
+            message = phrase(
+                "{title}: the results scatter by {V:.1f} %, significantly more than the {V_known:g} % "
+                "stated as known. Do not rely on these values of Annex D.",
+                title=title,
+                V=100 * V,
+                V_known=100 * V_known,
             )
             findings.append(_finding("warning", message))
     return _Fractiles(sheet.trace, X_k, X_d, tuple(findings))
@@ -133,9 +143,11 @@ def _normal(
     sheet: Worksheet, x: Vector, unit: Unit, V: float | None, k_n: float, k_d: float | None
 ) -> tuple[float | None, float | None]:
     """Formulas D.1 to D.4."""
-    m_X = sheet.note("m_X", _D7_K, "the mean", float(x.mean()), unit)
+    m_X = sheet.note("m_X", _D7_K, phrase("the mean"), float(x.mean()), unit)
     if V is None:
-        s_X = sheet.note("s_X", _D7_K, "the standard deviation, with n − 1", float(x.std(ddof=1)), unit)
+        s_X = sheet.note(
+            "s_X", _D7_K, phrase("the standard deviation, with n − 1"), float(x.std(ddof=1)), unit
+        )
         V = sheet.note(
             "V_X", _D7, f"max({{s_X}} / {{m_X}}; {_LEAST_UNKNOWN_V})", max(s_X / m_X, _LEAST_UNKNOWN_V)
         )
@@ -151,9 +163,11 @@ def _log_normal(
     sheet: Worksheet, x: Vector, unit: Unit, V: float | None, k_n: float, k_d: float | None
 ) -> tuple[float | None, float | None]:
     y = np.log(x / unit.size)
-    m_y = sheet.note("m_y", _D7_K, "the mean of ln x", float(y.mean()))
+    m_y = sheet.note("m_y", _D7_K, phrase("the mean of ln x"), float(y.mean()))
     if V is None:
-        s_ln = sheet.note("s_ln", _D7_K, "the standard deviation of ln x, with n − 1", float(y.std(ddof=1)))
+        s_ln = sheet.note(
+            "s_ln", _D7_K, phrase("the standard deviation of ln x, with n − 1"), float(y.std(ddof=1))
+        )
         expression = f"max({{s_ln}}; √ln(1 + {_LEAST_UNKNOWN_V}²))"
         s_y = sheet.note("s_y", _D7, expression, max(s_ln, _logarithmic(_LEAST_UNKNOWN_V)))
     else:
@@ -177,7 +191,7 @@ def _model(groups: Sequence[Residuals], ratios: Vector, V_rt: float) -> _Fractil
     sheet = Worksheet({"V_rt": V_rt})
     b = sheet.note("b", _D8, "Σ(r_e · r_t) / Σr_t^2", float(r_e @ r_t / (r_t @ r_t)))
     Q_delta = sheet.note(
-        "Q_δ", _D8, "the standard deviation of ln(r_e / (b · r_t))", float(np.log(ratios).std(ddof=1))
+        "Q_δ", _D8, phrase("the standard deviation of ln(r_e / (b · r_t))"), float(np.log(ratios).std(ddof=1))
     )
     sheet.note("V_δ", _D8, "√(exp({Q_δ}^2) − 1)", math.sqrt(math.expm1(Q_delta**2)))
     Q_rt = sheet.note("Q_rt", _D8, "√ln(1 + {V_rt}^2)", _logarithmic(V_rt))
@@ -242,11 +256,17 @@ def _comparisons(groups: Sequence[Residuals], steps: Sequence[GroupSteps], unit:
     ]
     if lower := [pair for pair in pairs if not at_most(1, pair[0])]:
         _, name, R_d, in_use = min(lower)
-        message = (
-            f"In {len(lower)} of {len(pairs)} groups Annex D gives a lower design value than Annex A, most of all "
-            f"in group {name}: {unit.text(R_d)} against {unit.text(in_use)}. Annex A's value is the one in use. "
-            f"To be no higher than Annex D, multiply γ_M by {math.ceil(100 * in_use / R_d) / 100:g}."
+        message = phrase(
+            "In {count} of {total} groups Annex D gives a lower design value than Annex A, "
+            "most of all in group {name}: {R_d} against {in_use}. Annex A's value is the one in use. "
+            "To be no higher than Annex D, multiply γ_M by {factor:g}.",
+            count=len(lower),
+            total=len(pairs),
+            name=name,
+            R_d=unit.text(R_d),
+            in_use=unit.text(in_use),
+            factor=math.ceil(100 * in_use / R_d) / 100,
         )
         yield _finding("warning", message, name)
     elif pairs:
-        yield _finding("passed", "No design value of Annex A is above that of Annex D.")
+        yield _finding("passed", phrase("No design value of Annex A is above that of Annex D."))

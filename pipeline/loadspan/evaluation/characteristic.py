@@ -5,6 +5,8 @@ from itertools import pairwise
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most
+from loadspan.core.phrases import Phrase, joined, phrase
+from loadspan.core.terms import MODE_WORDS
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import Unit
 from loadspan.evaluation.results import Estimate, Method, Replicates
@@ -26,9 +28,8 @@ def k_factor(n: int, rules: RuleSet) -> float:
 def note_k(sheet: Worksheet, n: int, rules: RuleSet) -> float:
     printed = n in dict(rules.k_table)
     clause = rules.clauses.statistics if printed else f"{rules.clauses.statistics} {OWN_RULE}"
-    return sheet.note(
-        "k", clause, f"table A.2{'' if printed else ', interpolated'}, n = {n}", k_factor(n, rules)
-    )
+    source = phrase("table A.2, n = {n}", n=n) if printed else phrase("table A.2, interpolated, n = {n}", n=n)
+    return sheet.note("k", clause, source, k_factor(n, rules))
 
 
 def eta_k(group: Replicates, rules: RuleSet) -> float:
@@ -36,8 +37,8 @@ def eta_k(group: Replicates, rules: RuleSet) -> float:
     return min(rules.small_samples.eta_k[specimen.failure_mode] for specimen in group.included)
 
 
-def no_value(group: Replicates, clause: str, why: str) -> Finding:
-    message = f"Group {group.name} has no characteristic value: {why}"
+def no_value(group: Replicates, clause: str, why: Phrase) -> Finding:
+    message = phrase("Group {group} has no characteristic value: {why}", group=group.name, why=why)
     return Finding("no-characteristic-value", "failed", clause, message, (group.name,))
 
 
@@ -54,7 +55,9 @@ def resistance(group: Replicates, unit: Unit, rules: RuleSet) -> Estimate:
 
     modes = {specimen.failure_mode for specimen in group.included}
     is_own = len(modes) > 1 or bool(modes & {"web-crippling", "fastener", None})
-    stated = ", ".join(sorted(mode or "failure mode not stated" for mode in modes))
+    stated = joined(
+        ", ", sorted(MODE_WORDS[mode] if mode else phrase("failure mode not stated") for mode in modes)
+    )
     eta = sheet.note(
         "η_k", clauses.one_test + (f" {OWN_RULE}" if is_own else ""), stated, eta_k(group, rules)
     )
@@ -77,7 +80,9 @@ def stiffness(group: Replicates, unit: Unit, rules: RuleSet) -> Estimate:
     elif factor:
         R_k = sheet.note("R_k", f"{clause} A", f"{factor} · {{R_m}}", factor * R_m, unit)
     else:
-        findings = (no_value(group, clause, "a stiffness needs two results or more. Make another test."),)
+        findings = (
+            no_value(group, clause, phrase("a stiffness needs two results or more. Make another test.")),
+        )
     return Estimate("stiffness", R_m, R_k=R_k, trace=sheet.trace, findings=findings)
 
 
@@ -95,7 +100,10 @@ def _statistical(group: Replicates, unit: Unit, rules: RuleSet) -> Estimate:
     sheet.note("s", clause, "√({Σ(R_adj − R_m)²} / ({n} − 1))", s, unit)
     k = note_k(sheet, group.n, rules)
     if R_m - k * s <= 0:
-        why = f"R_m − k s = {unit.text(R_m - k * s)} is not positive. Look for a slip, or make more tests."
+        why = phrase(
+            "R_m − k s = {value} is not positive. Look for a slip, or make more tests.",
+            value=unit.text(R_m - k * s),
+        )
         return Estimate("statistical", R_m, s, k, trace=sheet.trace, findings=(no_value(group, clause, why),))
     R_k = sheet.note("R_k", clause, "{R_m} − {k} · {s}", R_m - k * s, unit)
     return Estimate("statistical", R_m, s, k, R_k, trace=sheet.trace)
@@ -108,10 +116,19 @@ def _scatter(group: Replicates, R_m: float, clause: str, rules: RuleSet) -> tupl
         for R_adj, specimen in zip(group.R_adj, group.included, strict=True)
     )
     if at_most(deviation, limit):
-        message = f"Group {group.name}: every result is within {100 * limit:.0f} % of the mean."
+        message = phrase(
+            "Group {group}: every result is within {limit:.0f} % of the mean.",
+            group=group.name,
+            limit=100 * limit,
+        )
         return (Finding("small-sample-scatter", "passed", clause, message, (group.name,)),)
-    message = (
-        f"Group {group.name}: specimen {name} is {100 * deviation:.1f} % from the mean, and "
-        f"{100 * limit:.0f} % is allowed, so there is no characteristic value. Look for a slip, or make more tests."
+    message = phrase(
+        "Group {group}: specimen {name} is {deviation:.1f} % from the mean, "
+        "and {limit:.0f} % is allowed, so there is no characteristic value. Look for a slip, "
+        "or make more tests.",
+        group=group.name,
+        name=name,
+        deviation=100 * deviation,
+        limit=100 * limit,
     )
     return (Finding("small-sample-scatter", "failed", clause, message, (group.name, name)),)

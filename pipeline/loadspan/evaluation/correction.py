@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
+from loadspan.core.phrases import joined, phrase
 from loadspan.core.terms import FailureMode, is_sheeting
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import Unit
@@ -73,7 +74,7 @@ def correct(observation: Observation, unit: Unit, is_stiffness: bool, basis: Bas
     return Correction(alpha, beta, mu_R0, mu_R, R_adj, sheet.trace)
 
 
-_ADVICE = "It stays in the statistics: exclude it with a reason, or waive this finding."
+_ADVICE = phrase("It stays in the statistics: exclude it with a reason, or waive this finding.")
 
 
 def yield_findings(specimens: Sequence[Specimen], basis: Basis) -> list[Finding]:
@@ -82,35 +83,58 @@ def yield_findings(specimens: Sequence[Specimen], basis: Basis) -> list[Finding]
     low = limits.yield_min * basis.material.f_yb
     high = limits.yield_max * basis.material.f_yb if limits.yield_max else math.inf
     allowed = (
-        f"{brief(low, 4)} to {brief(high, 4)} MPa" if limits.yield_max else f"at least {brief(low, 4)} MPa"
+        phrase("{low} to {high} MPa", low=brief(low, 4), high=brief(high, 4))
+        if limits.yield_max
+        else phrase("at least {low} MPa", low=brief(low, 4))
     )
     findings = []
     for specimen in specimens:
         f_yb_obs = specimen.values["f_yb_obs"]
         if not (at_most(low, f_yb_obs) and at_most(f_yb_obs, high)):
-            message = f"Specimen {specimen.name} has f_yb,obs = {brief(f_yb_obs)} MPa; it should be {allowed}. {_ADVICE}"
+            message = phrase(
+                "Specimen {specimen} has f_yb,obs = {f_yb_obs} MPa; it should be {allowed}. {advice}",
+                specimen=specimen.name,
+                f_yb_obs=brief(f_yb_obs),
+                allowed=allowed,
+                advice=_ADVICE,
+            )
             findings.append(Finding("yield-range", "failed", clause, message, (specimen.name,)))
-    return findings or [Finding("yield-range", "passed", clause, f"Every yield strength is {allowed}.")]
+    return findings or [
+        Finding(
+            "yield-range", "passed", clause, phrase("Every yield strength is {allowed}.", allowed=allowed)
+        )
+    ]
 
 
 def thickness_findings(specimens: Sequence[Specimen], basis: Basis) -> list[Finding]:
     """A.6.2(3). ◊ Against t_nom, the coating is added to the measured core."""
     limits, clause = basis.rules.correction, basis.rules.clauses.thickness_range
     nominal = limits.thickness_against_nominal
-    measure, reference = ("t_obs + coating", "t_nom") if nominal else ("t_obs", "t")
-    allowed = f"{limits.thickness_max} {reference}"
+    measure, reference = (phrase("t_obs + coating"), "t_nom") if nominal else ("t_obs", "t")
+    allowed = joined(" ", (limits.thickness_max, reference))
     findings = []
     for specimen in specimens:
         measured = specimen.values["t_obs"] + (basis.material.coating if nominal else 0)
         limit = limits.thickness_max * (specimen.t_nom if nominal else basis.material.t(specimen.t_nom))
         if not at_most(measured, limit):
-            message = (
-                f"Specimen {specimen.name} has {measure} = {brief(measured)} mm, "
-                f"more than {allowed} = {brief(limit)} mm. {_ADVICE}"
+            message = phrase(
+                "Specimen {specimen} has {measure} = {measured} mm, more than {allowed} = {limit} mm. "
+                "{advice}",
+                specimen=specimen.name,
+                measure=measure,
+                measured=brief(measured),
+                allowed=allowed,
+                limit=brief(limit),
+                advice=_ADVICE,
             )
             findings.append(Finding("thickness-range", "failed", clause, message, (specimen.name,)))
     return findings or [
-        Finding("thickness-range", "passed", clause, f"Every {measure} is at most {allowed}.")
+        Finding(
+            "thickness-range",
+            "passed",
+            clause,
+            phrase("Every {measure} is at most {allowed}.", measure=measure, allowed=allowed),
+        )
     ]
 
 
@@ -119,9 +143,13 @@ def thin_core_findings(specimens: Sequence[Specimen], basis: Basis) -> Iterator[
     for specimen in specimens:
         t_obs, t = specimen.values["t_obs"], basis.material.t(specimen.t_nom)
         if t_obs < 0.88 * t:
-            message = (
-                f"Specimen {specimen.name} has t_obs = {brief(t_obs)} mm for t = {brief(t)} mm, so the correction "
-                f"raises its result by {100 * (t / t_obs - 1):.0f} %. Check t_obs and t_nom."
+            message = phrase(
+                "Specimen {specimen} has t_obs = {t_obs} mm for t = {t} mm, "
+                "so the correction raises its result by {percent:.0f} %. Check t_obs and t_nom.",
+                specimen=specimen.name,
+                t_obs=brief(t_obs),
+                t=brief(t),
+                percent=100 * (t / t_obs - 1),
             )
             yield Finding("thin-core", "warning", OWN_RULE, message, (specimen.name,))
 

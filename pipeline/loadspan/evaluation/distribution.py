@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.units import Unit
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS
 from loadspan.evaluation.regression import Vector
@@ -25,24 +26,34 @@ _NARROW = 0.05  # a range of results within which their distribution is of no ac
 
 @dataclass(frozen=True)
 class _Sample:
-    title: str
+    title: Phrase
     groups: Sequence[Residuals]
     values: Vector  # near 1
 
 
 def outlier_findings(groups: Sequence[Residuals], fit: FamilyFit | None, unit: Unit) -> list[Finding]:
     if fit is None:
-        samples = [_Sample(f"group {each.name}", [each], each.ratios) for each in groups]
+        samples = [_Sample(phrase("group {name}", name=each.name), [each], each.ratios) for each in groups]
     else:
-        samples = [_Sample("the family", groups, np.concatenate([_levelled(each, fit) for each in groups]))]
+        samples = [
+            _Sample(phrase("the family"), groups, np.concatenate([_levelled(each, fit) for each in groups]))
+        ]
     samples = [each for each in samples if len(each.values) >= LEAST_FOR_STATISTICS]
     if not samples:
-        return [Finding("outlier", "not-run", OWN_RULE, "Grubbs' test needs 4 results in a group or family.")]
+        return [
+            Finding(
+                "outlier", "not-run", OWN_RULE, phrase("Grubbs' test needs 4 results in a group or family.")
+            )
+        ]
     # An outlier drags a fit with it, and would leave its neighbours looking like outliers too.
     rounds = 1 if fit else _MOST_OUTLIERS
     findings = [finding for each in samples for finding in _outliers(each, len(samples), rounds, unit)]
     count = sum(len(each.values) for each in samples)
-    return findings or [Finding("outlier", "passed", OWN_RULE, f"No outlier among {count} results (Grubbs).")]
+    return findings or [
+        Finding(
+            "outlier", "passed", OWN_RULE, phrase("No outlier among {count} results (Grubbs).", count=count)
+        )
+    ]
 
 
 def _levelled(group: Residuals, fit: FamilyFit) -> Vector:
@@ -63,11 +74,23 @@ def _outliers(sample: _Sample, tests: int, rounds: int, unit: Unit) -> Iterator[
             return
         group, member = results.pop(position)
         specimen = group.specimens[member]
-        message = (
-            f"Specimen {specimen.name} (line {specimen.line}) is an outlier in {sample.title}: "
-            f"{unit.text(group.R_adj[member])} is {100 * abs(deviation):.1f} % "
-            f"{'above' if deviation > 0 else 'below'} what the others give (Grubbs' G = {outcome.statistic:.2f}, "
-            f"{p_text(outcome.p)}). It stays in the statistics. Look for a slip; exclude it only for a known cause."
+        result, percent = unit.text(group.R_adj[member]), 100 * abs(deviation)
+        apart = (
+            phrase("{percent:.1f} % above what the others give", percent=percent)
+            if deviation > 0
+            else phrase("{percent:.1f} % below what the others give", percent=percent)
+        )
+        message = phrase(
+            "Specimen {specimen} (line {line}) is an outlier in {title}: {result} is {apart} (Grubbs' "
+            "G = {statistic:.2f}, {p}). It stays in the statistics. Look for a slip; "
+            "exclude it only for a known cause.",
+            specimen=specimen.name,
+            line=specimen.line,
+            title=sample.title,
+            result=result,
+            apart=apart,
+            statistic=outcome.statistic,
+            p=p_text(outcome.p),
         )
         yield Finding("outlier", "warning", OWN_RULE, message, (specimen.name, group.name))
         values = np.delete(values, position)
@@ -75,14 +98,15 @@ def _outliers(sample: _Sample, tests: int, rounds: int, unit: Unit) -> Iterator[
 
 def normality_findings(groups: Sequence[Residuals], fit: FamilyFit | None) -> list[Finding]:
     if fit is None:
-        samples = [_Sample(f"group {each.name}", [each], each.ratios) for each in groups]
+        samples = [_Sample(phrase("group {name}", name=each.name), [each], each.ratios) for each in groups]
     else:
         parts = [_contrasts(each.ratios) if fit.family == "group-means" else each.ratios for each in groups]
-        samples = [_Sample("the family", groups, np.concatenate(parts))]
+        samples = [_Sample(phrase("the family"), groups, np.concatenate(parts))]
     samples = [each for each in samples if len(each.values) >= _LEAST_FOR_NORMALITY and scatters(each.values)]
     if not samples:
-        message = (
-            f"A test of normality needs {_LEAST_FOR_NORMALITY} independent results in a group or family."
+        message = phrase(
+            "A test of normality needs {least_for_normality} independent results in a group or family.",
+            least_for_normality=_LEAST_FOR_NORMALITY,
         )
         return [Finding("normality", "not-run", OWN_RULE, message)]
 
@@ -92,17 +116,23 @@ def normality_findings(groups: Sequence[Residuals], fit: FamilyFit | None) -> li
             "normality",
             "warning",
             OWN_RULE,
-            f"The results of {sample.title} are not normally distributed (Anderson–Darling A² = "
-            f"{outcome.statistic:.2f}, {p_text(outcome.p)}), as R_k presumes. Look for an outlier or for "
-            "two kinds of specimen, and compare the log-normal value of EN 1990 Annex D.",
+            phrase(
+                "The results of {title} are not normally distributed (Anderson–Darling A² = "
+                "{statistic:.2f}, {p}), as R_k presumes. Look for an outlier or for two kinds of specimen, "
+                "and compare the log-normal value of EN 1990 Annex D.",
+                title=sample.title,
+                statistic=outcome.statistic,
+                p=p_text(outcome.p),
+            ),
             tuple(each.name for each in sample.groups if fit is None),
         )
         for sample, outcome in outcomes
         if outcome.p * len(samples) < _NORMALITY_LEVEL and _matters(sample.values)
     ]
     least = min(outcome.p for _, outcome in outcomes)
-    message = (
-        f"No departure from a normal distribution that matters for R_k (Anderson–Darling, {p_text(least)})."
+    message = phrase(
+        "No departure from a normal distribution that matters for R_k (Anderson–Darling, {p}).",
+        p=p_text(least),
     )
     return findings or [Finding("normality", "passed", OWN_RULE, message)]
 

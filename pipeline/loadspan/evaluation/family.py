@@ -9,6 +9,7 @@ import numpy as np
 
 from loadspan.core.findings import Finding, Status
 from loadspan.core.numbers import at_most, brief, listed
+from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import Unit
 from loadspan.evaluation import regression
@@ -32,7 +33,7 @@ class FamilyOutcome:
 
 
 class _NoFit(Exception):
-    def __init__(self, code: str, why: str) -> None:
+    def __init__(self, code: str, why: Phrase) -> None:
         self.code, self.why = code, why
 
 
@@ -49,7 +50,7 @@ def evaluate_family(
     try:
         fitted = _calibrated(groups) if choice.family == "model" else _fit(groups, parameters, choice)
     except _NoFit as failure:
-        message = f"The family has no characteristic values: {failure.why}"
+        message = phrase("The family has no characteristic values: {why}", why=failure.why)
         findings.append(Finding(failure.code, "failed", rules.clauses.family, message))
         estimates = tuple(Estimate(choice.family, statistics.fmean(group.R_adj)) for group in groups)
         return FamilyOutcome(estimates, None, tuple(findings))
@@ -64,7 +65,9 @@ def evaluate_family(
     sheet.terms["p"] = fitted.p
     s_fit = s * math.sqrt((n - 1) / (n - fitted.p))
     sheet.note("s_fit", OWN_RULE, "{s_rel} · √(({n} − 1) / ({n} − {p}))", s_fit)
-    sheet.note("t_95", OWN_RULE, f"Student's 95 % quantile, n − p = {n - fitted.p}", t_95)
+    sheet.note(
+        "t_95", OWN_RULE, phrase("Student's 95 % quantile, n − p = {freedom}", freedom=n - fitted.p), t_95
+    )
     expression, coefficients = _expression(fitted, list(parameters), scale, choice, sample.unit)
     fit = FamilyFit(choice.family, n, fitted.p, s, k, s_fit, t_95, expression, coefficients, sheet.trace)
 
@@ -93,7 +96,9 @@ def _varying_parameters(groups: Sequence[Replicates], choice: FamilyChoice) -> d
 def _require_enough(groups: Sequence[Replicates]) -> int:
     n = sum(group.n for group in groups)
     if n < LEAST_FOR_STATISTICS:
-        raise _NoFit("family-too-small", f"it has {n} results and needs 4. Test more, or use no family.")
+        raise _NoFit(
+            "family-too-small", phrase("it has {n} results and needs 4. Test more, or use no family.", n=n)
+        )
     return n
 
 
@@ -105,7 +110,11 @@ def _calibrated(groups: Sequence[Replicates]) -> Regression:
         m.specimen.name for m in members if m.correction is None or m.correction.alpha is not None
     ]:
         raise _NoFit(
-            "out-of-range", f"the calculation gives no value for {', '.join(outside)}. Use another family."
+            "out-of-range",
+            phrase(
+                "the calculation gives no value for {outside}. Use another family.",
+                outside=joined(", ", outside),
+            ),
         )
     nominal = [member.correction.R_model for member in members if member.correction]
     return Regression(np.array(nominal), np.full(n, 1 / n), 1)
@@ -115,10 +124,19 @@ def _fit(groups: Sequence[Replicates], parameters: dict[str, Vector], choice: Fa
     n = _require_enough(groups)
     p = len(parameters) + 1 if choice.is_fitted else len(groups)
     if not choice.is_fitted and (singles := [group.name for group in groups if group.n < 2]):
-        why = f"every group needs two results or more, and there is one in {'; '.join(singles)}. Test more."
+        why = phrase(
+            "every group needs two results or more, and there is one in {singles}. Test more.",
+            singles=joined("; ", singles),
+        )
         raise _NoFit("family-too-small", why)
     if n - p < _LEAST_DEGREES_OF_FREEDOM:
-        why = f"{p} coefficients need {p + _LEAST_DEGREES_OF_FREEDOM} results {OWN_RULE}, and it has {n}. Test more."
+        why = phrase(
+            "{p} coefficients need {least} results {own_rule}, and it has {n}. Test more.",
+            p=p,
+            least=p + _LEAST_DEGREES_OF_FREEDOM,
+            own_rule=OWN_RULE,
+            n=n,
+        )
         raise _NoFit("family-too-small", why)
     if not choice.is_fitted:
         return regression.group_means([group.R_adj for group in groups])
@@ -126,37 +144,48 @@ def _fit(groups: Sequence[Replicates], parameters: dict[str, Vector], choice: Fa
     logarithmic = choice.family == "power"
     for name, values in parameters.items():
         if logarithmic and values.min() <= 0:
-            why = f"a power law needs positive parameters, and {name} is {brief(values.min())}. Try `linear`."
+            why = phrase(
+                "a power law needs positive parameters, and {name} is {values}. Try `linear`.",
+                name=name,
+                values=brief(values.min()),
+            )
             raise _NoFit("no-characteristic-value", why)
     try:
         fitted = regression.least_squares(np.concatenate([g.R_adj for g in groups]), parameters, logarithmic)
     except np.linalg.LinAlgError as error:
-        why = f"{' and '.join(parameters)} vary together. Test other combinations, or use `group-means`."
+        why = phrase(
+            "{parameters} vary together. Test other combinations, or use `group-means`.",
+            parameters=joined(phrase(" and "), parameters),
+        )
         raise _NoFit("family-too-small", why) from error
     if fitted.prediction.min() <= 0:
-        raise _NoFit("no-characteristic-value", "the fitted line is not positive throughout. Try `power`.")
+        raise _NoFit(
+            "no-characteristic-value", phrase("the fitted line is not positive throughout. Try `power`.")
+        )
     return fitted
 
 
 def _expression(
     fitted: Regression, names: Sequence[str], scale: float, choice: FamilyChoice, unit: Unit
-) -> tuple[str, tuple[tuple[str, float], ...]]:
+) -> tuple[Phrase, tuple[tuple[str, float], ...]]:
     """The scaled expression as it is printed, and its coefficients, in the unit of the results."""
     if choice.family == "model":
-        return f"{brief(scale)} times the calculation", (("factor", scale),)
+        return phrase("{scale} times the calculation", scale=brief(scale)), (("factor", scale),)
     if not choice.is_fitted:
-        return "the mean of each group", ()
+        return phrase("the mean of each group"), ()
     constant, *others = fitted.coefficients
     if choice.family == "power":
         constant = unit.show(scale * math.exp(constant))
-        terms = [f" · {name}^{brief(c)}" for name, c in zip(names, others, strict=True)]
+        terms = [
+            phrase(" · {name}^{c}", name=name, c=brief(c)) for name, c in zip(names, others, strict=True)
+        ]
     else:
         constant, *others = (unit.show(scale * c) for c in fitted.coefficients)
         terms = [
-            f" {'+' if c >= 0 else '−'} {brief(abs(c))} · {name}"
+            phrase(" {sign} {c} · {name}", sign="+" if c >= 0 else "−", c=brief(abs(c)), name=name)
             for name, c in zip(names, others, strict=True)
         ]
-    return brief(constant) + "".join(terms), (("constant", constant), *zip(names, others, strict=True))
+    return joined("", (brief(constant), *terms)), (("constant", constant), *zip(names, others, strict=True))
 
 
 def _estimate(
@@ -171,7 +200,11 @@ def _estimate(
     clause, s, t_95, s_fit = rules.clauses.family, fit.s, fit.t_95, fit.s_fit
     sheet = Worksheet({"k": fit.k, "s_rel": s, "t_95": t_95, "s_fit": s_fit, "h": h})
     sheet.note(
-        "R_m", clause, "the group's mean" if choice.family == "group-means" else fit.expression, R_m, unit
+        "R_m",
+        clause,
+        phrase("the group's mean") if choice.family == "group-means" else fit.expression,
+        R_m,
+        unit,
     )
     R_k = sheet.note("R_k", clause, "{R_m} · (1 − {k} · {s_rel})", R_m * (1 - fit.k * s), unit)
     bound = sheet.note(
@@ -187,7 +220,9 @@ def _estimate(
         finding = _optimism(group, R_k, bound, choice.strict, unit)
     else:
         finding = no_value(
-            group, clause, f"the family scatters so much that R_k = {unit.text(R_k)}. Test more."
+            group,
+            clause,
+            phrase("the family scatters so much that R_k = {R_k}. Test more.", R_k=unit.text(R_k)),
         )
     assert fit.family != "none"
     return Estimate(fit.family, R_m, s * R_m, fit.k, R_k if R_k > 0 else None, bound, sheet.trace, (finding,))
@@ -198,16 +233,25 @@ def _optimism(group: Replicates, R_k: float, bound: float, strict: bool, unit: U
     shortfall = 1 - bound / R_k
     status: Status = "passed"
     if strict:
-        message = "the lower of the standard's value and the prediction bound is taken."
+        message = phrase("the lower of the standard's value and the prediction bound is taken.")
     elif at_most(shortfall, _WARN_BELOW):
-        message = "the prediction bound is no more than 5 % below R_k."
+        message = phrase("the prediction bound is no more than 5 % below R_k.")
     else:
         status = "warning" if at_most(shortfall, _FAIL_BELOW) else "failed"
-        message = (
-            f"the prediction bound, {unit.text(bound)}, is {100 * shortfall:.1f} % below R_k = {unit.text(R_k)} "
-            "(over 5 % warns, over 10 % fails). Test more, or take the lower value with `strict`."
+        message = phrase(
+            "the prediction bound, {bound}, is {shortfall:.1f} % below R_k = {R_k} (over 5 % warns, "
+            "over 10 % fails). Test more, or take the lower value with `strict`.",
+            bound=unit.text(bound),
+            shortfall=100 * shortfall,
+            R_k=unit.text(R_k),
         )
-    return Finding("family-optimistic", status, OWN_RULE, f"Group {group.name}: {message}", (group.name,))
+    return Finding(
+        "family-optimistic",
+        status,
+        OWN_RULE,
+        phrase("Group {group}: {message}", group=group.name, message=message),
+        (group.name,),
+    )
 
 
 def _mode_finding(groups: Sequence[Replicates], rules: RuleSet) -> Finding:
@@ -217,11 +261,17 @@ def _mode_finding(groups: Sequence[Replicates], rules: RuleSet) -> Finding:
     status: Status
     if len(modes) > 1:
         status = "failed"
-        message = f"A family must have one failure mode, and this has {', '.join(modes)}. Split it by mode."
+        message = phrase(
+            "A family must have one failure mode, and this has {modes}. Split it by mode.",
+            modes=joined(", ", modes),
+        )
     elif all(specimen.failure_mode for specimen in specimens):
-        status, message = "passed", f"The whole family failed by {modes[0]}."
+        status, message = "passed", phrase("The whole family failed by {mode}.", mode=modes[0])
     else:
-        status, message = "not-run", "A family must have one failure mode, but not every specimen states it."
+        status, message = (
+            "not-run",
+            phrase("A family must have one failure mode, but not every specimen states it."),
+        )
     return Finding("mixed-failure-modes", status, rules.clauses.family, message)
 
 
@@ -237,12 +287,16 @@ def _parameter_findings(
     for name in ("t", *influences):
         values = _column(groups, name)
         if name not in covered and np.ptp(values) > 0:
-            message = (
-                f"{name} varies in the family ({listed(values)} mm) but is not one of its parameters. "
-                "Add it, or split the family."
+            message = phrase(
+                "{name} varies in the family ({values} mm) but is not one of its parameters. Add it, "
+                "or split the family.",
+                name=name,
+                values=listed(values),
             )
             yield Finding("family-parameter-missing", "failed", clause, message, (name,))
     for name in choice.parameters:
         if name not in varying:
-            message = f"The parameter {name} is the same in every test, and is left out of the fit."
+            message = phrase(
+                "The parameter {name} is the same in every test, and is left out of the fit.", name=name
+            )
             yield Finding("family-parameter-constant", "warning", clause, message, (name,))

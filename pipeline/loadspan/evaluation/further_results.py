@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase
 from loadspan.core.trace import Trace
 
 
@@ -20,7 +21,7 @@ class FurtherMethod:
     """`symbols` name the steps that are its results; a group may lack some. `trace` holds for all groups."""
 
     method: str
-    title: str
+    title: Phrase
     symbols: tuple[str, ...]
     trace: Trace
     groups: tuple[GroupSteps, ...]

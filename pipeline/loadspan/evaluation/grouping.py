@@ -6,9 +6,12 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from loadspan.core.errors import Fault
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP, at_most, brief
+from loadspan.core.phrases import Phrase, joined, phrase
+from loadspan.core.terms import MODE_WORDS
 from loadspan.evaluation.results import Corrected, Replicates
 from loadspan.intake.columns import NUMBER_COLUMNS
 from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.reduction.observations import set_up_name
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.steel import Material
 
@@ -17,9 +20,7 @@ _ALIKE = 1.1
 
 
 def _name(specimen: Specimen) -> str:
-    values = specimen.values
-    set_up = (f"{name} {brief(values[name], 12)}" for name in _SET_UP if name in values)
-    return specimen.group or ", ".join(set_up)
+    return specimen.group or set_up_name(specimen, _SET_UP)
 
 
 def replicates(corrected: Iterable[Corrected], material: Material) -> list[Replicates]:
@@ -49,8 +50,8 @@ def unlike_replicates(file: SpecimenFile, influences: Sequence[str]) -> Iterator
                 yield Fault(file.file, cause, specimen.line, f"column {name}")
 
 
-def failure_modes(specimens: Iterable[Specimen]) -> list[str]:
-    return sorted({specimen.failure_mode for specimen in specimens if specimen.failure_mode})
+def failure_modes(specimens: Iterable[Specimen]) -> list[Phrase]:
+    return sorted({MODE_WORDS[specimen.failure_mode] for specimen in specimens if specimen.failure_mode})
 
 
 def duplicate_findings(
@@ -66,14 +67,19 @@ def duplicate_findings(
             "duplicate-results",
             "failed",
             OWN_RULE,
-            f"Specimens {' and '.join(twins)} agree in every measured value: probably one test entered twice. "
-            "Exclude the copy, or waive this finding if they are separate tests.",
+            phrase(
+                "Specimens {twins} agree in every measured value: probably one test entered twice. "
+                "Exclude the copy, or waive this finding if they are separate tests.",
+                twins=joined(phrase(" and "), twins),
+            ),
             tuple(twins),
         )
         for twins in names.values()
         if len(twins) > 1
     ]
-    return findings or [Finding("duplicate-results", "passed", OWN_RULE, "No two specimens are identical.")]
+    return findings or [
+        Finding("duplicate-results", "passed", OWN_RULE, phrase("No two specimens are identical."))
+    ]
 
 
 def spread_findings(groups: Iterable[Replicates], columns: Sequence[str]) -> Iterator[Finding]:
@@ -81,8 +87,12 @@ def spread_findings(groups: Iterable[Replicates], columns: Sequence[str]) -> Ite
     for group in groups:
         for name in columns:
             if (values := group.measured(name)) and max(values) > _ALIKE * min(values):
-                message = (
-                    f"Group {group.name} pools tests with {name} from {brief(min(values))} to {brief(max(values))} mm, "
-                    "which can raise R_k above the weaker ones. Keep them apart with a `group` column."
+                message = phrase(
+                    "Group {group} pools tests with {name} from {low} to {high} mm, "
+                    "which can raise R_k above the weaker ones. Keep them apart with a `group` column.",
+                    group=group.name,
+                    name=name,
+                    low=brief(min(values)),
+                    high=brief(max(values)),
                 )
                 yield Finding("unlike-replicates", "warning", OWN_RULE, message, (group.name,))

@@ -3,6 +3,7 @@
 import math
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.evaluation.further_results import FurtherMethod, GroupSteps
 from loadspan.evaluation.results import Evaluation, Group
@@ -19,7 +20,7 @@ def maxima(evaluation: Evaluation, rules: RuleSet) -> FurtherMethod:
     groups = tuple(
         GroupSteps(each.replicates.name, _maximum(each, evaluation, rules)) for each in evaluation.groups
     )
-    title = "Characteristic maxima, at nominal thickness and yield strength"
+    title = phrase("Characteristic maxima, at nominal thickness and yield strength")
     return FurtherMethod("maximum", title, ("R_k,sup",), (), groups, _gaps(groups, "maximum", rules))
 
 
@@ -46,7 +47,7 @@ def means(evaluation: Evaluation, rules: RuleSet) -> FurtherMethod:
     groups = tuple(
         GroupSteps(each.replicates.name, _mean(each, evaluation, rules)) for each in evaluation.groups
     )
-    title = "Characteristic means, with one-sided 95 % confidence limits"
+    title = phrase("Characteristic means, with one-sided 95 % confidence limits")
     symbols = ("R_mean", "R_mean,inf", "R_mean,sup")
     return FurtherMethod("mean", title, symbols, (), groups, _gaps(groups, "mean", rules))
 
@@ -61,7 +62,12 @@ def _mean(group: Group, evaluation: Evaluation, rules: RuleSet) -> Trace:
     squares = math.fsum((each - R_mean) ** 2 for each in R_adj)
     sheet.terms["Σ(R_adj − R_mean)²"] = squares / unit.size**2
     s = sheet.note("s", clause, "√({Σ(R_adj − R_mean)²} / ({n} − 1))", math.sqrt(squares / (n - 1)), unit)
-    t_95 = sheet.note("t_95", OWN_RULE, f"Student's 95 % quantile, n − 1 = {n - 1}", student(n - 1, 0.95))
+    t_95 = sheet.note(
+        "t_95",
+        OWN_RULE,
+        phrase("Student's 95 % quantile, n − 1 = {freedom}", freedom=n - 1),
+        student(n - 1, 0.95),
+    )
     margin = t_95 * s / math.sqrt(n)
     if margin < R_mean:
         sheet.note("R_mean,inf", OWN_RULE, "{R_mean} − {t_95} · {s} / √{n}", R_mean - margin, unit)
@@ -70,15 +76,16 @@ def _mean(group: Group, evaluation: Evaluation, rules: RuleSet) -> Trace:
 
 
 def _gaps(groups: tuple[GroupSteps, ...], what: str, rules: RuleSet) -> tuple[Finding, ...]:
-    needs = "R_k and two results or more" if what == "mean" else "R_k"
+    def message(group: str) -> Phrase:
+        if what == "mean":
+            return phrase(
+                "Group {group} has no characteristic mean: that needs R_k and two results or more.",
+                group=group,
+            )
+        return phrase("Group {group} has no characteristic maximum: that needs R_k.", group=group)
+
     return tuple(
-        Finding(
-            f"characteristic-{what}",
-            "not-run",
-            _clause(rules),
-            f"Group {each.name} has no characteristic {what}: that needs {needs}.",
-            (each.name,),
-        )
+        Finding(f"characteristic-{what}", "not-run", _clause(rules), message(each.name), (each.name,))
         for each in groups
         if not each.trace
     )

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from loadspan.core.findings import Finding, Status
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.evaluation.regression import Vector
 from loadspan.evaluation.residuals import Residuals
 from loadspan.evaluation.results import FamilyFit
@@ -23,7 +24,7 @@ def pooling_findings(groups: Sequence[Residuals], fit: FamilyFit | None) -> list
     return [*_scatter(groups, fit), *_lack_of_fit(groups, fit), *_batches(groups)]
 
 
-def _finding(status: Status, message: str, *subjects: str) -> Finding:
+def _finding(status: Status, message: Phrase, *subjects: str) -> Finding:
     return Finding("pooling", status, OWN_RULE, message, subjects)
 
 
@@ -36,17 +37,27 @@ def _scatter(groups: Sequence[Residuals], fit: FamilyFit | None) -> Iterator[Fin
     outcome = bartlett(variances, sizes)
     pooled, widest = (variances @ (sizes - 1) / (sizes - 1).sum()) ** 0.5, variances.max() ** 0.5
     name = replicated[int(variances.argmax())].name
-    test = f"(Bartlett, {p_text(outcome.p)})"
+    test = phrase("(Bartlett, {p})", p=p_text(outcome.p))
     if outcome.p >= _LEVEL or widest < _WIDER * pooled:
-        yield _finding("passed", f"The groups' relative scatter is alike enough for a family {test}.")
+        yield _finding(
+            "passed", phrase("The groups' relative scatter is alike enough for a family {test}.", test=test)
+        )
         return
-    unlike = f"Group {name} scatters by {100 * widest:.1f} %, and all groups together by {100 * pooled:.1f} % {test}."
+    unlike = phrase(
+        "Group {name} scatters by {widest:.1f} %, and all groups together by {pooled:.1f} % {test}.",
+        name=name,
+        widest=100 * widest,
+        pooled=100 * pooled,
+        test=test,
+    )
     if fit:
         yield _finding(
-            "warning", f"{unlike} The family may flatter that group: evaluate it on its own.", name
+            "warning",
+            phrase("{unlike} The family may flatter that group: evaluate it on its own.", unlike=unlike),
+            name,
         )
     else:
-        yield _finding("passed", f"{unlike} They are rightly evaluated apart.")
+        yield _finding("passed", phrase("{unlike} They are rightly evaluated apart.", unlike=unlike))
 
 
 def _lack_of_fit(groups: Sequence[Residuals], fit: FamilyFit | None) -> Iterator[Finding]:
@@ -57,16 +68,19 @@ def _lack_of_fit(groups: Sequence[Residuals], fit: FamilyFit | None) -> Iterator
         return
     outcome = equal_means(samples, fit.p)
     means = np.array([each.mean() for each in samples])
-    test = f"(lack of fit, F = {outcome.statistic:.3g}, {p_text(outcome.p)})"
+    test = phrase("(lack of fit, F = {statistic:.3g}, {p})", statistic=outcome.statistic, p=p_text(outcome.p))
     if outcome.p < _LEVEL and np.ptp(means) > _MATTERS:
         name = groups[int(means.argmin())].name
-        message = (
-            f"The family's expression does not suit all its groups {test}: group {name} averages "
-            f"{100 * means.min():.1f} % of its prediction. Add a parameter, or use `group-means`."
+        message = phrase(
+            "The family's expression does not suit all its groups {test}: group {name} averages "
+            "{percent:.1f} % of its prediction. Add a parameter, or use `group-means`.",
+            test=test,
+            name=name,
+            percent=100 * means.min(),
         )
         yield _finding("warning", message, name)
     else:
-        yield _finding("passed", f"The family's expression suits its groups {test}.")
+        yield _finding("passed", phrase("The family's expression suits its groups {test}.", test=test))
 
 
 def _batches(groups: Sequence[Residuals]) -> Iterator[Finding]:
@@ -77,10 +91,17 @@ def _batches(groups: Sequence[Residuals]) -> Iterator[Finding]:
         means = {value: float(ratios.mean()) for value, ratios in parts.items()}
         low, high = min(means, key=means.__getitem__), max(means, key=means.__getitem__)
         if outcome.p * len(splits) < _LEVEL and (gap := 1 - means[low] / means[high]) > _MATTERS:
-            message = (
-                f"Group {group.name} pools results that differ with {name}: '{low}' averages {100 * gap:.1f} % "
-                f"less than '{high}' (F = {outcome.statistic:.3g}, {p_text(outcome.p)}). "
-                "If these are not replicates, keep them apart with a `group` column."
+            message = phrase(
+                "Group {group} pools results that differ with {name}: '{low}' averages {gap:.1f} % "
+                "less than '{high}' (F = {statistic:.3g}, {p}). If these are not replicates, "
+                "keep them apart with a `group` column.",
+                group=group.name,
+                name=name,
+                low=low,
+                gap=100 * gap,
+                high=high,
+                statistic=outcome.statistic,
+                p=p_text(outcome.p),
             )
             yield _finding("warning", message, group.name)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import joined, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.evaluation import characteristic, correction, grouping
 from loadspan.evaluation.results import (
@@ -41,7 +42,7 @@ def parameter_columns(choice: FamilyChoice) -> list[str]:
 def specimen_findings(file: SpecimenFile, basis: Basis) -> list[Finding]:
     """The checks of a file's specimens, whichever of their results are evaluated."""
     if not (included := file.included):
-        message = "Every specimen is excluded, so there is no characteristic value."
+        message = phrase("Every specimen is excluded, so there is no characteristic value.")
         return [*file.findings, Finding("no-characteristic-value", "failed", OWN_RULE, message)]
     return [
         *file.findings,
@@ -53,9 +54,10 @@ def specimen_findings(file: SpecimenFile, basis: Basis) -> list[Finding]:
 
 
 def system_factor_finding(basis: Basis) -> Finding:
-    message = (
-        f"γ_sys = {basis.factors.gamma_sys:g} is assumed. Except for sheeting and the standard tests of "
-        "A.6.4(5), it must be agreed between client, designer, laboratory and authority."
+    message = phrase(
+        "γ_sys = {gamma_sys:g} is assumed. Except for sheeting and the standard tests of A.6.4(5), "
+        "it must be agreed between client, designer, laboratory and authority.",
+        gamma_sys=basis.factors.gamma_sys,
     )
     return Finding("gamma-sys", "warning", basis.rules.clauses.system_factor, message)
 
@@ -107,7 +109,9 @@ def evaluate_sample(file: SpecimenFile, sample: Sample, basis: Basis, choice: Fa
 
 
 def _all_excluded(group: Replicates) -> Estimate:
-    message = f"Group {group.name}: every specimen is excluded, so it has no characteristic value."
+    message = phrase(
+        "Group {group}: every specimen is excluded, so it has no characteristic value.", group=group.name
+    )
     return Estimate(
         "none", findings=(Finding("group-excluded", "warning", OWN_RULE, message, (group.name,)),)
     )
@@ -116,7 +120,11 @@ def _all_excluded(group: Replicates) -> Estimate:
 def _mixed_modes(groups: Sequence[Replicates], basis: Basis) -> Iterator[Finding]:
     for group in groups:
         if len(modes := grouping.failure_modes(group.included)) > 1:
-            message = f"Group {group.name} has several failure modes ({', '.join(modes)}). Check the set-up."
+            message = phrase(
+                "Group {group} has several failure modes ({modes}). Check the set-up.",
+                group=group.name,
+                modes=joined(", ", modes),
+            )
             yield Finding(
                 "mixed-failure-modes", "warning", basis.rules.clauses.family, message, (group.name,)
             )

@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import islice, pairwise
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import joined, phrase
 from loadspan.core.units import Unit
 from loadspan.evaluation.residuals import Residuals
 from loadspan.evaluation.significance import chance_of_at_least, p_text
@@ -33,17 +34,29 @@ def repeat_findings(file: SpecimenFile, groups: Sequence[Residuals]) -> list[Fin
     pairs = sum(math.comb(len(alike), 2) for alike in twins)
     if pairs < max(2, _TOO_OFTEN * expected) or (p := chance_of_at_least(pairs, expected)) >= _LEVEL:
         return [
-            Finding("repeated-results", "passed", OWN_RULE, "Results repeat no more often than by chance.")
+            Finding(
+                "repeated-results", "passed", OWN_RULE, phrase("Results repeat no more often than by chance.")
+            )
         ]
     twins.sort(key=lambda alike: alike[0].line)
-    examples = "; ".join(
-        f"{' and '.join(each.name for each in alike[:_NAMED])}: {unit.text(alike[0].values[result], 6)}"
+    shown = [
+        phrase(
+            "{names}: {value}",
+            names=joined(phrase(" and "), (each.name for each in alike[:_NAMED])),
+            value=unit.text(alike[0].values[result], 6),
+        )
         for alike in islice(twins, _NAMED)
-    )
-    message = (
-        f"{pairs} pairs of specimens have exactly the same {result}, where chance would give {expected:.1f} "
-        f"({p_text(p)}): {examples}{'; and more' if len(twins) > _NAMED else ''}. Probably one test is entered "
-        "twice, which overstates n and understates s. Keep one row of each test and exclude the others."
+    ]
+    examples = joined("; ", [*shown, phrase("and more")] if len(twins) > _NAMED else shown)
+    message = phrase(
+        "{pairs} pairs of specimens have exactly the same {result}, "
+        "where chance would give {expected:.1f} ({p}): {examples}. Probably one test is entered twice, "
+        "which overstates n and understates s. Keep one row of each test and exclude the others.",
+        pairs=pairs,
+        result=result,
+        expected=expected,
+        p=p_text(p),
+        examples=examples,
     )
     names = dict.fromkeys(each.name for alike in twins for each in alike)
     return [Finding("repeated-results", "warning", OWN_RULE, message, tuple(names))]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase
 from loadspan.core.terms import Family, Kind
 from loadspan.core.trace import Trace
 from loadspan.core.units import Unit
@@ -128,7 +129,7 @@ class FamilyFit:
     k: float
     s_fit: float  # s on the degrees of freedom that the fit leaves
     t_95: float
-    expression: str
+    expression: Phrase
     coefficients: tuple[tuple[str, float], ...]
     trace: Trace
 

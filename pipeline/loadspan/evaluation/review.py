@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.evaluation import distribution, pooling, repeats, trends
 from loadspan.evaluation.residuals import residuals_of
 from loadspan.evaluation.results import Evaluation
@@ -34,5 +35,9 @@ def review_findings(
         listed = [finding for finding in alike if with_not_run or finding.status != "not-run"]
         findings += listed[:_MOST_WARNINGS]
         if more := len(listed[_MOST_WARNINGS:]):
-            findings.append(Finding(code, "warning", OWN_RULE, f"There are {more} more warnings like these."))
+            findings.append(
+                Finding(
+                    code, "warning", OWN_RULE, phrase("There are {more} more warnings like these.", more=more)
+                )
+            )
     return findings

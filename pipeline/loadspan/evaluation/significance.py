@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 from scipy import special
 
+from loadspan.core.phrases import Numeral
 from loadspan.evaluation.regression import Vector
 
 _NO_SCATTER = 1e-9  # of the values' size: floating-point noise
@@ -97,5 +98,5 @@ def chance_of_variance(ratio: float, degrees_of_freedom: int) -> float:
     return float(special.chdtrc(degrees_of_freedom, degrees_of_freedom * ratio))
 
 
-def p_text(p: float) -> str:
-    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+def p_text(p: float) -> Numeral:
+    return Numeral("p < 0.001" if p < 0.001 else f"p = {p:.3f}")

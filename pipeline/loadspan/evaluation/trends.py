@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.evaluation.regression import Vector
 from loadspan.evaluation.residuals import Residuals, parameter
 from loadspan.evaluation.results import FamilyFit
@@ -27,7 +28,10 @@ def trend_findings(
     ratios = np.concatenate([each.ratios for each in groups])
     degrees_of_freedom = len(ratios) - fit.p - 1
     if degrees_of_freedom < _LEAST_DEGREES_OF_FREEDOM or not scatters(ratios):
-        message = f"A test for trends needs {fit.p + 1 + _LEAST_DEGREES_OF_FREEDOM} results that scatter."
+        message = phrase(
+            "A test for trends needs {least} results that scatter.",
+            least=fit.p + 1 + _LEAST_DEGREES_OF_FREEDOM,
+        )
         return [Finding("residual-trend", "not-run", OWN_RULE, message)]
 
     fitted = [name for name, _ in fit.coefficients[1:]] if fit.family in ("power", "linear") else []
@@ -42,14 +46,28 @@ def trend_findings(
         outcome = correlation(x, ratios, degrees_of_freedom)
         change = abs(outcome.statistic) * ratios.std() / x.std() * np.ptp(x)
         if outcome.p * len(shapes) < _LEVEL and change > _MATTERS:
-            verb = "curve" if is_bow else "rise" if outcome.statistic > 0 else "fall"
-            message = (
-                f"The family's ratios of result to prediction {verb} with {name}, by {100 * change:.1f} % over "
-                f"the range tested (r = {outcome.statistic:.2f}, {p_text(outcome.p)}), so R_k is too high for a "
-                "part of that range. Choose other parameters or another family, or split the series."
+            if is_bow:
+                trend = phrase("The family's ratios of result to prediction curve with {name}", name=name)
+            elif outcome.statistic > 0:
+                trend = phrase("The family's ratios of result to prediction rise with {name}", name=name)
+            else:
+                trend = phrase("The family's ratios of result to prediction fall with {name}", name=name)
+            message = phrase(
+                "{trend}, by {change:.1f} % over the range tested (r = {statistic:.2f}, {p}), "
+                "so R_k is too high for a part of that range. Choose other parameters or another "
+                "family, or split the series.",
+                trend=trend,
+                change=100 * change,
+                statistic=outcome.statistic,
+                p=p_text(outcome.p),
             )
             findings.append(Finding("residual-trend", "warning", OWN_RULE, message))
-    message = f"The family's residuals show no trend with {', '.join(variables) or 'anything recorded'}."
+    if variables:
+        message = phrase(
+            "The family's residuals show no trend with {variables}.", variables=", ".join(variables)
+        )
+    else:
+        message = phrase("The family's residuals show no trend with anything recorded.")
     return findings or [Finding("residual-trend", "passed", OWN_RULE, message)]
 
 

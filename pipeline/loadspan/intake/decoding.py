@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 
 from loadspan.core.errors import Fault, InputError
+from loadspan.core.phrases import phrase
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
@@ -71,7 +72,7 @@ def _in_code_page(content: bytes) -> Decoded:
         "[\udc80-\udcff]", _western_letter, content.decode("utf-8", errors="surrogateescape")
     )
     if len(mostly) - len(mostly.encode("ascii", errors="ignore")) > 2 * stray:
-        return Decoded(mostly, "utf-8 with stray bytes")
+        return Decoded(mostly, phrase("utf-8 with stray bytes"))
     western = content.decode("cp1252", errors="replace")
     if not _NOT_WESTERN.search(western):
         return Decoded(western)

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 from loadspan.core.errors import Fault, InputError, unknown
 from loadspan.core.files import read_bytes
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.intake.columns import KNOWN_COLUMNS, parse_heading, plain
 from loadspan.intake.decoding import decode
 from loadspan.intake.numerals import Stored
@@ -78,9 +79,9 @@ class Grid:
     findings: tuple[Finding, ...] = ()
 
 
-def setting(name: str) -> str:
+def setting(name: str) -> Phrase:
     """How a message names one of the settings of a `Form`."""
-    return f"`{name}` in the series, or --{name}"
+    return phrase("`{name}` in the series, or --{name}", name=name)
 
 
 def read_grid(path: Path, form: Form = NOTHING_STATED, further: tuple[str, ...] = ()) -> Grid:
@@ -159,9 +160,11 @@ def _grid_of_text(content: bytes, file: str, form: Form, further: tuple[str, ...
     titles = (row for row in _loose_rows(top, delimiter) if row.line < header_line)
     grid = _grid(file, [*titles, *_split(text, delimiter, header_line, file)], header_line, form)
     if decoded.guess:
-        message = (
-            f"The file does not state its encoding and is read as {decoded.guess}. Numbers are not affected. "
-            f"If names look wrong, set {setting('encoding')}."
+        message = phrase(
+            "The file does not state its encoding and is read as {guess}. Numbers are not affected. "
+            "If names look wrong, set {setting}.",
+            guess=decoded.guess,
+            setting=setting("encoding"),
         )
         grid = replace(grid, findings=(Finding("encoding-assumed", "warning", OWN_RULE, message),))
     return replace(grid, delimiter=delimiter)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from loadspan.core.errors import Fault, nearest
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.units import KN, STANDARD, Unit, is_unit, parse_unit
 from loadspan.intake.columns import (
     ALWAYS_REQUIRED,
@@ -194,14 +195,21 @@ def _near_misses(
     for stranger in strangers:
         is_exclusion = "exclu" in stranger.lower() and "exclude" in absent
         if meant := "exclude" if is_exclusion else nearest(stranger, absent, 0.75):
-            message = f"Column '{stranger}' is kept but not used. If it is {meant}, rename it."
+            message = phrase(
+                "Column '{stranger}' is kept but not used. If it is {meant}, rename it.",
+                stranger=stranger,
+                meant=meant,
+            )
             yield Finding("unknown-column", "warning", OWN_RULE, message)
 
 
-def _unit_assumed(name: str, unit: Unit, although: str) -> Finding:
-    message = (
-        f"Column {name} has no unit and is read in {unit.symbol or 'kN or kN·m'}, although {although}. "
-        "Put its unit in the header."
+def _unit_assumed(name: str, unit: Unit, although: Phrase) -> Finding:
+    symbol = unit.symbol or phrase("kN or kN·m")
+    message = phrase(
+        "Column {name} has no unit and is read in {symbol}, although {although}. Put its unit in the header.",
+        name=name,
+        symbol=symbol,
+        although=although,
     )
     return Finding("unit-assumed", "warning", OWN_RULE, message)
 
@@ -211,7 +219,7 @@ def _assumed_units(bare: Collection[str], units: Mapping[str, Unit]) -> Iterator
     load = units.get("F_max")
     for name in ("F_dead", "stiffness") if load and load.size != KN.size else ():
         if name in bare:
-            yield _unit_assumed(name, units[name], "F_max is not in kN")
+            yield _unit_assumed(name, units[name], phrase("F_max is not in kN"))
 
 
 def _units_in_titles(
@@ -223,5 +231,9 @@ def _units_in_titles(
         if match := re.search(pattern, " ".join(row.cells)):
             for name in RESULT_COLUMNS:
                 if name in bare:
-                    yield _unit_assumed(name, units[name], f"line {row.line} speaks of {match[1]}")
+                    yield _unit_assumed(
+                        name,
+                        units[name],
+                        phrase("line {line} speaks of {unit}", line=row.line, unit=match[1]),
+                    )
             return

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from loadspan.core.errors import Fault, nearest
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.intake.columns import KNOWN_COLUMNS, RESULT_COLUMNS, Heading, parse_heading, plain
 from loadspan.intake.grid import Grid, setting
 from loadspan.intake.vocabulary import usual_column
@@ -106,16 +107,19 @@ def _by_usual_names(free: Sequence[Column], present: Collection[str]) -> Iterato
     for each, meant in meanings:
         if meant == "thickness":
             if len(missing) == 1:
-                message = (
-                    f"Column '{each.name}' does not say which thickness it is, and is read as {missing[0]}. "
-                    f"Confirm that with {setting('columns')}."
+                message = phrase(
+                    "Column '{name}' does not say which thickness it is, and is read as {column}. "
+                    "Confirm that with {setting}.",
+                    name=each.name,
+                    column=missing[0],
+                    setting=setting("columns"),
                 )
                 yield (
                     replace(each, name=missing[0], is_guessed=True),
                     Finding("column-name", "warning", OWN_RULE, message),
                 )
         elif meant and meant not in present and not (has_result and meant in RESULT_COLUMNS):
-            message = f"Column '{each.name}' is read as {meant}."
+            message = phrase("Column '{name}' is read as {meant}.", name=each.name, meant=meant)
             yield (
                 replace(each, name=meant, is_guessed=True),
                 Finding("column-name", "passed", OWN_RULE, message),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.intake.grid import Grid, Row
 from loadspan.intake.header import Header
 from loadspan.rules.clauses import OWN_RULE
@@ -29,11 +30,19 @@ def specimen_rows(grid: Grid, header: Header) -> tuple[list[Row], list[Finding]]
         if row.cells == grid.header.cells or not "".join(row.cells).strip("-–—=_ "):
             continue
         if label := _summary_label(row, cells):
-            message = f"Line {row.line} ('{label}') is skipped as a summary. If it is a specimen, rename it."
+            message = phrase(
+                "Line {line} ('{label}') is skipped as a summary. If it is a specimen, rename it.",
+                line=row.line,
+                label=label,
+            )
             findings.append(Finding("summary-row", "warning", OWN_RULE, message))
         elif row.line > foot or (row.cells[0].startswith("#") and _is_note(row, cells)):
             text = next(filter(None, row.cells))[:_LONGEST_LABEL]
-            message = f"Line {row.line} ('{text}') has no measurements and is skipped as a note."
+            message = phrase(
+                "Line {line} ('{text}') has no measurements and is skipped as a note.",
+                line=row.line,
+                text=text,
+            )
             findings.append(Finding("note-row", "warning", OWN_RULE, message))
         else:
             rows.append(row)

@@ -6,6 +6,7 @@ from statistics import fmean, median
 
 from loadspan.core.errors import Fault
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.plausible import WIDTH
 from loadspan.core.units import KN, MPA
 from loadspan.intake.header import Header
@@ -39,11 +40,11 @@ def repeats_beside_faults(file: str, specimens: Sequence[Specimen], result: str)
 
 
 def _magnitudes(specimens: Sequence[Specimen], result: str) -> Iterator[Finding]:
-    def finding(odd: Sequence[Specimen], what: str) -> Finding:
-        more = f" and {len(odd) - 1} more" if len(odd) > 1 else ""
-        message = (
-            f"Specimen {odd[0].name} (line {odd[0].line}){more}: {what}. Check the unit and the decimal mark."
-        )
+    def finding(odd: Sequence[Specimen], what: Phrase) -> Finding:
+        who = phrase("Specimen {specimen} (line {line})", specimen=odd[0].name, line=odd[0].line)
+        if len(odd) > 1:
+            who = phrase("{names} and {count} more", names=who, count=len(odd) - 1)
+        message = phrase("{who}: {what}. Check the unit and the decimal mark.", who=who, what=what)
         return Finding("implausible-result", "warning", OWN_RULE, message, (odd[0].name,))
 
     def is_beyond_steel(each: Specimen) -> bool:
@@ -52,20 +53,32 @@ def _magnitudes(specimens: Sequence[Specimen], result: str) -> Iterator[Finding]
         return bool(F_max and t_nom and f_y and not _LEAST_LOAD <= F_max <= f_y * t_nom * WIDTH[1])
 
     if odd := list(filter(is_beyond_steel, specimens)):
-        yield finding(odd, f"no specimen of this thickness fails at {KN.text(odd[0].values['F_max'])}")
+        yield finding(
+            odd,
+            phrase("no specimen of this thickness fails at {F_max}", F_max=KN.text(odd[0].values["F_max"])),
+        )
     elif known := [each for each in specimens if each.values.get(result, 0) > 0]:
         usual = median(each.values[result] for each in known)
         if odd := [each for each in known if not 1 / _APART < each.values[result] / usual < _APART]:
-            yield finding(odd, f"{result} is over {_APART} times apart from the file's other results")
+            yield finding(
+                odd,
+                phrase(
+                    "{result} is over {apart} times apart from the file's other results",
+                    result=result,
+                    apart=_APART,
+                ),
+            )
 
 
 def _nominal_strength(specimens: Sequence[Specimen], header: Header) -> Iterator[Finding]:
     """A heading such as "yield strength" may be the grade's, which would leave the results uncorrected."""
     strengths = {each.values.get("f_yb_obs") for each in specimens}
     if "f_yb_obs" in header.guessed and len(strengths) == 1 and (f_y := strengths.pop()):
-        message = (
-            f"Column '{header.guessed['f_yb_obs']}' is read as the measured yield strength, but is {MPA.text(f_y)} "
-            "in every row. If it is measured, name it f_yb_obs; if it is nominal, add the measured one."
+        message = phrase(
+            "Column '{f_yb_obs}' is read as the measured yield strength, but is {f_y} in every row. "
+            "If it is measured, name it f_yb_obs; if it is nominal, add the measured one.",
+            f_yb_obs=header.guessed["f_yb_obs"],
+            f_y=MPA.text(f_y),
         )
         yield Finding("column-name", "warning", OWN_RULE, message)
 
@@ -81,9 +94,11 @@ def _unlabelled_mean(specimens: Sequence[Specimen], result: str) -> Iterator[Fin
         if spread := max(values) - min(values):
             at_the_mean.append(abs(last.values.get(name, 0) - fmean(values)) <= _ROUNDING * spread)
     if len(at_the_mean) > 1 and all(at_the_mean):
-        message = (
-            f"Line {last.line} ('{last.name}') holds the means of the rows above it, and counts as a specimen. "
-            "If it is a summary, name it Mean."
+        message = phrase(
+            "Line {line} ('{label}') holds the means of the rows above it, and counts as a specimen. "
+            "If it is a summary, name it Mean.",
+            line=last.line,
+            label=last.name,
         )
         yield Finding("summary-row", "warning", OWN_RULE, message, (last.name,))
 
@@ -92,9 +107,12 @@ def _groups_left_empty(specimens: Sequence[Specimen]) -> Iterator[Finding]:
     """People write a group's name once, and leave the cells below it empty."""
     for above, each in pairwise(specimens):
         if above.group and not each.group:
-            message = (
-                f"Specimen {each.name} (line {each.line}) has no group, and does not join '{above.group}' above it. "
-                "Fill in the column group in every row."
+            message = phrase(
+                "Specimen {name} (line {line}) has no group, and does not join '{group}' above it. "
+                "Fill in the column group in every row.",
+                name=each.name,
+                line=each.line,
+                group=above.group,
             )
             yield Finding("group-empty", "warning", OWN_RULE, message, (each.name,))
             return

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
+from loadspan.core.phrases import phrase
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import KN, MPA, Unit
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import TestType
 from loadspan.reduction.catalogue import METHODS
 from loadspan.reduction.conditions import over_deformation_limit, too_deformed
-from loadspan.reduction.observations import Observation, Sample
+from loadspan.reduction.observations import Observation, Sample, set_up_name
 from loadspan.reduction.series import Reduced
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules import annex_a
@@ -111,8 +112,7 @@ def with_groups(file: SpecimenFile, test: TestType) -> SpecimenFile:
         return file
 
     def group(specimen: Specimen) -> str:
-        stated = (name for name in ("t_nom", *set_up) if name in specimen.values)
-        return specimen.group or ", ".join(f"{name} {brief(specimen.values[name], 12)}" for name in stated)
+        return specimen.group or set_up_name(specimen, ("t_nom", *set_up))
 
     return replace(file, specimens=tuple(replace(each, group=group(each)) for each in file.specimens))
 
@@ -162,20 +162,24 @@ def _findings(file: SpecimenFile, test: TestType, material: Material) -> Iterato
         if test == "prototype-failure" and over_deformation_limit(specimen):
             yield too_deformed(specimen, "member", ENV_CLAUSES)
         if "A_g" in v and (ratio := v[file.result] / (v["A_g"] * v["f_yb_obs"])) > 1.5:
-            message = (
-                f"Specimen {specimen.name} carried {brief(ratio, 3)} times its squash load A_g f_yb,obs. "
-                f"Check the units of {file.result} and A_g."
+            message = phrase(
+                "Specimen {specimen} carried {ratio} times its squash load A_g f_yb,obs. "
+                "Check the units of {result} and A_g.",
+                specimen=specimen.name,
+                ratio=brief(ratio, 3),
+                result=file.result,
             )
             yield Finding("implausible-value", "warning", OWN_RULE, message, (specimen.name,))
     if test.startswith("fastener"):
-        message = (
+        message = phrase(
             "The set-up is not checked against a test standard for fasteners. Name yours in `procedure`."
         )
         yield Finding("test-conditions", "not-run", clause, message)
         if not material.steel.f_u or not all("f_u_obs" in each.values for each in file.included):
-            message = (
-                "A fastening's resistance goes with the sheet's tensile strength. Give f_u_obs for every "
-                "specimen, and the product's f_u, so that an excess of it is corrected for."
+            message = phrase(
+                "A fastening's resistance goes with the sheet's tensile strength. "
+                "Give f_u_obs for every specimen, and the product's f_u, "
+                "so that an excess of it is corrected for."
             )
             yield Finding("tensile-strength-missing", "warning", OWN_RULE, message)
 
@@ -190,9 +194,10 @@ def _rotational_restraint(file: SpecimenFile) -> tuple[Sample | None, list[Findi
         K, h = _lateral_stiffness(specimen), v["height"]
         web = 4 * (1 - annex_a.POISSON**2) * h**2 * (v["h_d"] + v["e"]) / (E * v["t_obs"] ** 3)
         if web >= 1 / K:
-            message = (
-                f"Specimen {specimen.name} is stiffer than its web alone allows, so it gives no C_D,A. "
-                "Check F_lateral, h_d and e."
+            message = phrase(
+                "Specimen {specimen} is stiffer than its web alone allows, so it gives no C_D,A. "
+                "Check F_lateral, h_d and e.",
+                specimen=specimen.name,
             )
             findings.append(Finding("implausible-value", "warning", clause, message, (specimen.name,)))
             continue

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP, at_most, brief
+from loadspan.core.phrases import phrase
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import Series
@@ -27,11 +28,11 @@ def series_findings(
     included, is_span_test = file.included, series.test == "single-span"
     yield from (too_deformed(each, kind, clauses) for each in included if over_deformation_limit(each))
     if file.result != "F_max" and any(specimen.values.get("F_dead") for specimen in included):
-        message = f"F_dead is not added to {file.result}, which is taken to include it."
+        message = phrase("F_dead is not added to {result}, which is taken to include it.", result=file.result)
         yield Finding("dead-load", "warning", clause, message)
     is_whole = file.result == "R_obs" and file.units["R_obs"].dimension in ("force", "moment")
     if is_sheeting(kind) and is_whole and any(each.values.get("width", 1e3) != 1e3 for each in included):
-        message = (
+        message = phrase(
             "R_obs is taken to be per metre already. For a value of the whole width, use F_max or M_max."
         )
         yield Finding("per-metre-assumed", "warning", clause, message)
@@ -40,18 +41,22 @@ def series_findings(
     if series.test == "internal-support" and kind == "purlin":
         yield from _spans_tested(included, clause)
         if not all("curve" in each.other for each in included):
-            message = (
+            message = phrase(
                 "Without every specimen's curve, it is not checked that the tests went on past the peak."
             )
             yield Finding("falling-branch", "not-run", f"{clause}.2(2)", message)
     if series.test == "end-support" and not all("overhang" in each.values for each in included):
-        message = "The overhang is not given for every specimen, so the tables cannot state the least one."
+        message = phrase(
+            "The overhang is not given for every specimen, so the tables cannot state the least one."
+        )
         yield Finding("overhang-missing", "warning", clause, message)
     if is_span_test and kind in ("purlin", "liner-tray") and not series.fastening:
-        message = "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
+        message = phrase(
+            "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
+        )
         yield Finding("fastening-missing", "warning", clauses.load_tables, message)
     if is_span_test and series.loading == "central" and not is_sheeting(kind):
-        message = (
+        message = phrase(
             "One central load gives a higher buckling moment than the uniform load of a table. Test with two."
         )
         yield Finding("central-load", "warning", clause, message)
@@ -61,36 +66,43 @@ def _spans_tested(specimens: Sequence[Specimen], clause: str) -> Iterator[Findin
     for t_nom in sorted({each.t_nom for each in specimens}):
         spans = [each.values["span"] for each in specimens if each.t_nom == t_nom]
         if max(spans) <= SAME_SET_UP * min(spans):
-            message = (
-                f"t_nom {brief(t_nom)} mm is tested on one span, which gives one point of the interaction "
-                "between moment and reaction. Test several spans."
+            message = phrase(
+                "t_nom {t_nom} mm is tested on one span, which gives one point of the interaction "
+                "between moment and reaction. Test several spans.",
+                t_nom=brief(t_nom),
             )
             yield Finding("one-test-span", "warning", clause, message)
 
 
 def _middle_reactions(file: SpecimenFile, clause: str) -> Iterator[Finding]:
     if "R_middle" not in file.units:
-        message = "Without a column R_middle, the result holds only for two spans of that length."
+        message = phrase("Without a column R_middle, the result holds only for two spans of that length.")
         yield Finding("middle-reaction", "not-run", clause, message)
         return
     for specimen in file.included:
         share = specimen.values["R_middle"] / (specimen.values["F_max"] + specimen.values.get("F_dead", 0))
         if share > _GREATEST_SHARE:
-            message = (
-                f"Specimen {specimen.name}: the middle support took {100 * share:.1f} % of the load, and an elastic "
-                "beam gives it 62.5 %. The moment by statics may be too high; check the load cells."
+            message = phrase(
+                "Specimen {specimen}: the middle support took {share:.1f} % of the load, "
+                "and an elastic beam gives it 62.5 %. The moment by statics may be too high; "
+                "check the load cells.",
+                specimen=specimen.name,
+                share=100 * share,
             )
             yield Finding("middle-reaction", "warning", clause, message, (specimen.name,))
 
 
 def too_deformed(specimen: Specimen, kind: Kind, clauses: Clauses) -> Finding:
     outcome = (
-        "Its failure load is used; check that such a deformation is acceptable."
+        phrase("Its failure load is used; check that such a deformation is acceptable.")
         if is_sheeting(kind)
-        else "Its result is reduced in that proportion, to a lower bound of the load at L/50."
+        else phrase("Its result is reduced in that proportion, to a lower bound of the load at L/50.")
     )
-    message = (
-        f"Specimen {specimen.name} deflected {brief(specimen.values['deflection'])} mm at failure, "
-        f"more than L/50 = {brief(specimen.values['span'] / 50)} mm. {outcome}"
+    message = phrase(
+        "Specimen {specimen} deflected {deflection} mm at failure, more than L/50 = {limit} mm. {outcome}",
+        specimen=specimen.name,
+        deflection=brief(specimen.values["deflection"]),
+        limit=brief(specimen.values["span"] / 50),
+        outcome=outcome,
     )
     return Finding("deformation-limit", "warning", clauses.deformation_limit, message, (specimen.name,))

@@ -8,6 +8,7 @@ import numpy as np
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import phrase
 from loadspan.core.plausible import implausible
 from loadspan.intake.curves.coupon import CouponRecording
 from loadspan.intake.curves.values import Values
@@ -78,12 +79,14 @@ def reduce_coupon(recording: CouponRecording) -> Coupon:
     else:
         coupon = replace(coupon, points=drawn(np.arange(1.0, len(stress) + 1), stress))
     if coupon.R_p02 is None:
-        message = (
+        message = phrase(
             "No strain is recorded from the elastic range to 0.2 % beyond it, so there is no yield strength."
         )
         findings.append(Finding("coupon-yield", "warning", STANDARD, message))
     if not _has_necked(stress, measured[0] if measured else stress[:0]):
-        message = f"The test stops before the coupon necks, so R_m is at least {brief(coupon.R_m, 4)} MPa."
+        message = phrase(
+            "The test stops before the coupon necks, so R_m is at least {R_m} MPa.", R_m=brief(coupon.R_m, 4)
+        )
         findings.append(Finding("no-failure", "warning", STANDARD, message))
     return replace(coupon, findings=tuple(findings))
 
@@ -108,23 +111,35 @@ def _strain(
             (("mm/mm", 1.0), ("%", 1e-2), ("µm/m", 1e-6)),
             key=lambda each: abs(np.log(as_written / each[1] / E)),
         )
-        message = f"Channel '{recording.strain.name}' has no unit and is read in {unit}, which fits steel's modulus."
+        message = phrase(
+            "Channel '{strain}' has no unit and is read in {unit}, which fits steel's modulus.",
+            strain=recording.strain.name,
+            unit=unit,
+        )
         findings.append(Finding("unit-assumed", "warning", OWN_RULE, message))
         strain = strain * size
         line = coupon_yield.elastic_line(strain, stress)
     if line is None:
         return None
-    slope = f"slope is {brief(line.E / 1e3, 3)} GPa, where steel has {brief(E / 1e3)}"
+    slope, steel = brief(line.E / 1e3, 3), brief(E / 1e3)
     if not _POSSIBLE_SLOPE[0] <= line.E <= _POSSIBLE_SLOPE[1]:
-        cause = f"the elastic {slope}; check the strain's unit, the gauge length and the area"
+        cause = (
+            f"the elastic slope is {slope} GPa, where steel has {steel}; "
+            "check the strain's unit, the gauge length and the area"
+        )
         raise InputError(Fault(recording.file, cause, column=f"column {recording.strain.name}"))
     if not _USUAL_SLOPE[0] <= line.E <= _USUAL_SLOPE[1]:
         # Too steep a line would give too low a yield strength, and so too high a corrected result.
-        is_steep = line.E > E
+        doubt = (
+            phrase("R_p0.2 is uncertain; the latter is used") if line.E > E else phrase("R_p0.2 is uncertain")
+        )
         line = replace(line, E=min(line.E, E))
-        message = (
-            f"The elastic {slope}, so R_p0.2 is uncertain{'; the latter is used' if is_steep else ''}. "
-            "Check the area and the gauge length, and that the strain is an extensometer's."
+        message = phrase(
+            "The elastic slope is {slope} GPa, where steel has {steel}, so {doubt}. "
+            "Check the area and the gauge length, and that the strain is an extensometer's.",
+            slope=slope,
+            steel=steel,
+            doubt=doubt,
         )
         findings.append(Finding("coupon-modulus", "warning", STANDARD, message))
     return strain - line.origin, line.E

@@ -7,6 +7,7 @@ import numpy as np
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, KN_PER_MM, MM
 from loadspan.intake.curves.recording import Recording
@@ -78,41 +79,51 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
     net = deflection.values if deflection else None
     curve = with_doubts(curve, recording, F, net, set_up.is_joint, sheet, findings)
     if set_up.span and deflection and not recording.supports:
-        message = "No gauges at the supports are subtracted, so any settlement counts as deflection."
+        message = phrase("No gauges at the supports are subtracted, so any settlement counts as deflection.")
         findings.append(Finding("support-settlement", "not-run", SETTLEMENT_CLAUSE, message))
     if curve.F_failure <= 0:
         cause = "no load is recorded within L/50; check the span and the displacement channel"
         raise InputError(Fault(recording.file, cause))
     if set_up.span and curve.deflection_at_peak is None and curve.F_limit is None:
-        message = "The deflection at the peak is not recorded, so it cannot be held against L/50."
+        message = phrase("The deflection at the peak is not recorded, so it cannot be held against L/50.")
         findings.append(Finding("deformation-limit", "not-run", _LIMIT_CLAUSE, message))
     return replace(curve, trace=sheet.trace, findings=tuple(findings))
 
 
 def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Finding]) -> float:
-    def warn(code: str, message: str) -> None:
+    def warn(code: str, message: Phrase) -> None:
         findings.append(Finding(code, "warning", PEAK_CLAUSE, message))
 
     peak, stated = int(F.argmax()), recording.stated_peak
-    F_max, origin = float(F[peak]), f"greatest load, on line {recording.lines[peak]}"
+    F_max, origin = float(F[peak]), phrase("greatest load, on line {line}", line=recording.lines[peak])
     if F[peak:].min() > _STILL_RISING * F_max:
         warn(
             "no-failure",
-            f"The record ends at its greatest load, {KN.text(F_max)}: the specimen may carry more.",
+            phrase(
+                "The record ends at its greatest load, {F_max}: the specimen may carry more.",
+                F_max=KN.text(F_max),
+            ),
         )
     if F.min() < -0.5 * F_max:
         warn(
-            "load-reversed", f"The load also reaches {KN.text(-F.min())} the other way. The greater is taken."
+            "load-reversed",
+            phrase("The load also reaches {F} the other way. The greater is taken.", F=KN.text(-F.min())),
         )
     if stated and F_max < stated <= (1 + _BETWEEN_SAMPLES) * F_max:
         F_max, origin = (
             stated,
-            f"the machine's own peak, between the readings around line {recording.lines[peak]}",
+            phrase(
+                "the machine's own peak, between the readings around line {line}", line=recording.lines[peak]
+            ),
         )
     elif stated and stated > F_max:
         warn(
             "stated-peak",
-            f"The file states a peak of {KN.text(stated)}; its curve's {KN.text(F_max)} is used.",
+            phrase(
+                "The file states a peak of {stated}; its curve's {F_max} is used.",
+                stated=KN.text(stated),
+                F_max=KN.text(F_max),
+            ),
         )
     return sheet.note("F_max", PEAK_CLAUSE, origin, F_max, KN)
 
@@ -124,9 +135,15 @@ def _with_deflections(curve: Curve, F: Values, deflection: Deflection, sheet: Wo
     if deflection.secant is None:
         return curve
     sheet.note(
-        "δ_0", OWN_RULE, "seating: the line from 20 to 40 % of F_max, at zero load", deflection.seating, MM
+        "δ_0",
+        OWN_RULE,
+        phrase("seating: the line from 20 to 40 % of F_max, at zero load"),
+        deflection.seating,
+        MM,
     )
-    secant = sheet.note("δ_ser", OWN_RULE, "net deflection from δ_0, at F_max / 1.5", deflection.secant, MM)
+    secant = sheet.note(
+        "δ_ser", OWN_RULE, phrase("net deflection from δ_0, at F_max / 1.5"), deflection.secant, MM
+    )
     stiffness = sheet.note(
         "F/δ", OWN_RULE, "{F_max} / (1.5 · {δ_ser})", curve.F_max / SERVICE_FACTOR / secant, KN_PER_MM
     )
@@ -144,30 +161,48 @@ def _with_limit(
     limit, rise = set_up.span / 50, delta[: int(F.argmax()) + 1]
     if at_most(float(rise.max()), limit):
         if curve.deflection_at_peak is not None:
-            message = (
-                f"The peak comes at {MM.text(curve.deflection_at_peak)}, within L/50 = {MM.text(limit)}."
+            message = phrase(
+                "The peak comes at {deflection_at_peak}, within L/50 = {limit}.",
+                deflection_at_peak=MM.text(curve.deflection_at_peak),
+                limit=MM.text(limit),
             )
             findings.append(Finding("deformation-limit", "passed", _LIMIT_CLAUSE, message))
         elif set_up.is_limited:
             # Beyond the gauge's last reading, nothing shows that the limit was kept.
             F_known = sheet.note(
-                "F_failure", OWN_RULE, "greatest load with a deflection", float(F[: len(rise)].max()), KN
+                "F_failure",
+                OWN_RULE,
+                phrase("greatest load with a deflection"),
+                float(F[: len(rise)].max()),
+                KN,
             )
-            message = f"The gauge stops before the peak. The result is the load reached by then, {KN.text(F_known)}."
+            message = phrase(
+                "The gauge stops before the peak. The result is the load reached by then, {F_known}.",
+                F_known=KN.text(F_known),
+            )
             findings.append(Finding("deformation-limit", "warning", _LIMIT_CLAUSE, message))
             return replace(curve, F_failure=F_known, deflection=float(rise.max()))
         return curve
     beyond = int(np.argmax(rise > limit))
     F_limit = max(float(at_first_reaching(limit, rise, F)), float(F[: max(beyond, 1)].max()))
-    sheet.note("F_L/50", _LIMIT_CLAUSE, f"greatest load up to L/50 = {MM.text(limit)}", F_limit, KN)
-    outcome = (
-        "That load is the result."
-        if set_up.is_limited
-        else "The peak is used; check that such a deformation is acceptable."
+    sheet.note(
+        "F_L/50",
+        _LIMIT_CLAUSE,
+        phrase("greatest load up to L/50 = {limit}", limit=MM.text(limit)),
+        F_limit,
+        KN,
     )
-    message = (
-        f"The deflection passes L/50 = {MM.text(limit)} at {KN.text(F_limit)}, "
-        f"before the peak of {KN.text(curve.F_max)}. {outcome}"
+    outcome = (
+        phrase("That load is the result.")
+        if set_up.is_limited
+        else phrase("The peak is used; check that such a deformation is acceptable.")
+    )
+    message = phrase(
+        "The deflection passes L/50 = {limit} at {F_limit}, before the peak of {F_max}. {outcome}",
+        limit=MM.text(limit),
+        F_limit=KN.text(F_limit),
+        F_max=KN.text(curve.F_max),
+        outcome=outcome,
     )
     findings.append(Finding("deformation-limit", "warning", _LIMIT_CLAUSE, message))
     curve = replace(curve, F_limit=F_limit)

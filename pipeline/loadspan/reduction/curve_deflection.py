@@ -6,7 +6,9 @@ import numpy as np
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.core.units import KN, MM
+from loadspan.intake.curves.choice import quoted
 from loadspan.intake.curves.recording import Recording
 from loadspan.intake.curves.values import Values
 from loadspan.reduction.curve_results import SERVICE_FACTOR
@@ -38,7 +40,9 @@ def net_deflection(
         findings += spikes
     count = min((int(np.isfinite(each).sum()) for each in readings), default=0)
     if count < 2:
-        message = "There is no live displacement channel, so only the load is read. If there is one, name it."
+        message = phrase(
+            "There is no live displacement channel, so only the load is read. If there is one, name it."
+        )
         findings.append(Finding("curve-deflection", "not-run", OWN_RULE, message))
         return None
     F = F[:count]
@@ -49,9 +53,10 @@ def net_deflection(
     if start < (late := max(int(np.argmax(each[:count] != 0)) for each in gauges) - 1) < peak:
         start = late
         if F[late] > STRAIGHT[0] * F_max:
-            message = (
-                f"A gauge does not move until line {recording.lines[late]}, at {KN.text(F[late])}, "
-                "so the deflections may be too small."
+            message = phrase(
+                "A gauge does not move until line {line}, at {F}, so the deflections may be too small.",
+                line=recording.lines[late],
+                F=KN.text(F[late]),
             )
             findings.append(Finding("readings-missing", "warning", OWN_RULE, message))
     senses = [-1.0 if each[peak or count - 1] < each[start] else 1.0 for each in gauges]
@@ -77,10 +82,14 @@ def _start(F: Values, F_max: float) -> int:
 
 
 def _settlement_finding(recording: Recording, at_peak: list[float]) -> Finding:
-    names = ", ".join(f"'{each.name}'" for each in recording.supports)
-    message = f"The mean of {names} is subtracted: {MM.text(sum(at_peak) / len(at_peak), 3)} at the peak."
+    names, mean = quoted(each.name for each in recording.supports), sum(at_peak) / len(at_peak)
+    message = phrase(
+        "The mean of {names} is subtracted: {mean} at the peak.", names=names, mean=MM.text(mean, 3)
+    )
     if min(at_peak) < -0.1 * max(map(abs, at_peak)):
-        message += " A support moves against the load; check its gauge's sign."
+        message = phrase(
+            "{message} A support moves against the load; check its gauge's sign.", message=message
+        )
         return Finding("support-settlement", "warning", SETTLEMENT_CLAUSE, message)
     return Finding("support-settlement", "passed", SETTLEMENT_CLAUSE, message)
 
@@ -100,13 +109,18 @@ def _seated(F: Values, delta: Values, F_max: float, start: int, findings: list[F
         seating = max(origin, earliest) if flexibility > 0 else 0.0
         secant = float(at_first_reaching(F_ser, F, delta)) - seating
     if secant <= 1e-9:
-        message = "The deflection is not recorded on the rise to F_max / 1.5, so there is no stiffness."
+        message = phrase(
+            "The deflection is not recorded on the rise to F_max / 1.5, so there is no stiffness."
+        )
         findings.append(Finding("curve-deflection", "not-run", OWN_RULE, message))
         return Deflection(delta, 0.0, None)
     if seating > _MUCH_SEATING * secant:
-        message = (
-            f"{MM.text(seating, 3)} of seating is taken off the deflections, which raises the stiffness by "
-            f"{100 * seating / secant:.0f} %. Check on the plot that it is the rig's slack, not the specimen's."
+        message = phrase(
+            "{seating} of seating is taken off the deflections, "
+            "which raises the stiffness by {percent:.0f} %. Check on the plot that it is the rig's "
+            "slack, not the specimen's.",
+            seating=MM.text(seating, 3),
+            percent=100 * seating / secant,
         )
         findings.append(Finding("seating", "warning", OWN_RULE, message))
     return Deflection(delta - seating, seating, secant)

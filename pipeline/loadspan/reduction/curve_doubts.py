@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN
 from loadspan.intake.curves.recording import Recording
@@ -30,7 +31,7 @@ def with_doubts(
     sheet: Worksheet,
     findings: list[Finding],
 ) -> Curve:
-    def warn(code: str, message: str) -> None:
+    def warn(code: str, message: Phrase) -> None:
         findings.append(Finding(code, "warning", PEAK_CLAUSE, message))
 
     F_safe, origins = curve.F_failure, []
@@ -38,31 +39,45 @@ def with_doubts(
         top, bottom = fall
         warn(
             "earlier-peak",
-            f"Before its peak the load fell from {KN.text(F[top])} to {KN.text(F[bottom])}, from line "
-            f"{recording.lines[top]} on, and no unloading shows. If that was the failure, F_max is too high.",
+            phrase(
+                "Before its peak the load fell from {top} to {bottom}, from line {line} on, "
+                "and no unloading shows. If that was the failure, F_max is too high.",
+                top=KN.text(F[top]),
+                bottom=KN.text(F[bottom]),
+                line=recording.lines[top],
+            ),
         )
         if F[top] < F_safe and not is_joint:
             F_safe = float(F[top])
-            origins.append(f"the earlier peak, on line {recording.lines[top]}")
+            origins.append(phrase("the earlier peak, on line {line}", line=recording.lines[top]))
         if F[top] < STRAIGHT[1] * curve.F_max:  # the seating would come from the second rise
             curve = replace(curve, stiffness=None)
     if abs(F[0]) > _ACCURACY * curve.F_max and not _starts_in_proportion(recording, F, curve.stiffness):
         warn(
             "load-offset",
-            f"The record starts at {KN.text(F[0])}. If the load cell was not zeroed, F_max is wrong by as much.",
+            phrase(
+                "The record starts at {F}. If the load cell was not zeroed, F_max is wrong by as much.",
+                F=KN.text(F[0]),
+            ),
         )
         if _ACCURACY * curve.F_max < (offset := float(F.min())) < F_safe:
             F_safe -= offset
-            origins = [*(origins or ["the failure load"]), f"less the lowest reading of {KN.text(offset)}"]
+            origins = [
+                *(origins or [phrase("the failure load")]),
+                phrase("less the lowest reading of {offset}", offset=KN.text(offset)),
+            ]
     if delta is not None and (again := _second_start(F, delta)):
         warn(
             "curve-blocks",
-            f"The deflection jumps back on line {recording.lines[again]}, and the load rises again. "
-            "If a second test starts there, give it a file of its own.",
+            phrase(
+                "The deflection jumps back on line {line}, and the load rises again. "
+                "If a second test starts there, give it a file of its own.",
+                line=recording.lines[again],
+            ),
         )
     if not origins:
         return curve
-    return replace(curve, F_safe=sheet.note("F_safe", OWN_RULE, ", ".join(origins), F_safe, KN))
+    return replace(curve, F_safe=sheet.note("F_safe", OWN_RULE, joined(", ", origins), F_safe, KN))
 
 
 def _starts_in_proportion(recording: Recording, F: Values, stiffness: float | None) -> bool:

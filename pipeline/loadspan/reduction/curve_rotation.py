@@ -4,6 +4,7 @@ import numpy as np
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
+from loadspan.core.phrases import phrase
 from loadspan.intake.curves.values import Values
 from loadspan.reduction import statics
 from loadspan.reduction.curve_loops import advancing
@@ -31,10 +32,17 @@ def extent_finding(F: Values, delta: Values, stiffness: float) -> Finding:
     peak = int(F.argmax())
     share = float(F[peak + advancing(delta[peak:])].min() / F[peak])
     multiple = float(delta.max() * stiffness / F[peak])
-    message = (
-        f"The falling branch is recorded down to {brief(100 * max(share, 0), 3)} % of F_max, "
-        f"and to {brief(multiple, 3)} times the elastic deflection."
+    message = phrase(
+        "The falling branch is recorded down to {share} % of F_max, "
+        "and to {multiple} times the elastic deflection.",
+        share=brief(100 * max(share, 0), 3),
+        multiple=brief(multiple, 3),
     )
     if at_most(share, 0.15) or at_most(6, multiple):
         return Finding("falling-branch", "passed", "A.5.2.2(2)", message)
-    return Finding("falling-branch", "warning", "A.5.2.2(2)", f"{message} Continue to 15 %, or to 6 times.")
+    return Finding(
+        "falling-branch",
+        "warning",
+        "A.5.2.2(2)",
+        phrase("{message} Continue to 15 %, or to 6 times.", message=message),
+    )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.intake.curves.joining import line_list
 from loadspan.intake.curves.recording import Signal
 from loadspan.intake.curves.values import Indices, Values
@@ -87,7 +88,11 @@ def cleaned(signal: Signal, lines: Indices, is_load: bool = False) -> tuple[Valu
         values, spikes = np.interp(np.arange(len(is_known)), known, values, right=np.nan), known[spikes]
     if not len(spikes):
         return values, spikes, []
-    message = f"'{signal.name}' leaps away and back on {line_list(lines[spikes].tolist())}. Such spikes are left out."
+    message = phrase(
+        "'{signal}' leaps away and back on {lines}. Such spikes are left out.",
+        signal=signal.name,
+        lines=line_list(lines[spikes].tolist()),
+    )
     return values, spikes, [Finding("spike", "warning", OWN_RULE, message)]
 
 

@@ -1,7 +1,10 @@
 """One result per specimen, ready for evaluation."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+from loadspan.core.numbers import brief
+from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.core.trace import Trace
 from loadspan.core.units import Unit
 from loadspan.intake.records import Specimen, SpecimenFile
@@ -26,6 +29,27 @@ class Sample:
     is_stiffness: bool = False
     influences: tuple[str, ...] = ()
     covariates: tuple[str, ...] = ()  # change it too, but do not make groups of their own
+
+
+def set_up_name(specimen: Specimen, columns: Iterable[str]) -> Phrase:
+    """The name of a group that has none of its own, such as "t_nom 0.75, span 2000"."""
+
+    def part(column: str) -> Phrase:
+        value = brief(specimen.values[column], 12)
+        match column:
+            case "span":
+                return phrase("span {value}", value=value)
+            case "bearing":
+                return phrase("bearing {value}", value=value)
+            case "length":
+                return phrase("length {value}", value=value)
+            case "height":
+                return phrase("height {value}", value=value)
+            case "diameter":
+                return phrase("diameter {value}", value=value)
+        return joined(" ", (column, value))
+
+    return joined(", ", (part(column) for column in columns if column in specimen.values))
 
 
 def as_it_stands(file: SpecimenFile) -> Sample:

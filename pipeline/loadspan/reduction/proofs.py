@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
+from loadspan.core.phrases import Phrase, phrase
+from loadspan.core.terms import MODE_WORDS
 from loadspan.core.trace import Step, Trace, Worksheet
 from loadspan.core.units import KN
 from loadspan.intake.records import Specimen, SpecimenFile
@@ -21,8 +23,12 @@ PREREQUISITES: dict[TestType, tuple[TestType, str]] = {
     "strength": ("acceptance", f"{annex_a.STRENGTH}(2)"),
     "prototype-failure": ("strength", f"{annex_a.PROTOTYPE_FAILURE}(3)"),
 }
+_TESTS: dict[TestType, Phrase] = {
+    "acceptance": phrase("the acceptance test"),
+    "strength": phrase("the strength test"),
+}
 
-_Shortfall = tuple[str, str]  # a clause, and what is wrong
+_Shortfall = tuple[str, Phrase]  # a clause, and what is wrong
 
 
 @dataclass(frozen=True)
@@ -48,14 +54,27 @@ def acceptance(specimen: Specimen, file: SpecimenFile, factors: Factors) -> Proo
 
     shortfalls = list(_held(specimen, F_acc, f"{clause}(2)", f"{clause}(6)", f"{clause}(8)"))
     if not at_most(first := _residual_share(sheet, v, "", f"{clause}(4)"), 0.2):
-        kept = f"it kept {100 * first:.1f} % of its deflection under the characteristic load, and 20 % is allowed"
+        kept = phrase(
+            "it kept {first:.1f} % of its deflection under the characteristic load, and 20 % is allowed",
+            first=100 * first,
+        )
         if "deflection_2" not in v or "residual_2" not in v:
             shortfalls.append(
-                (f"{clause}(4)", f"{kept}; repeat the cycle, and give deflection_2 and residual_2")
+                (
+                    f"{clause}(4)",
+                    phrase("{kept}; repeat the cycle, and give deflection_2 and residual_2", kept=kept),
+                )
             )
         elif not at_most(second := _residual_share(sheet, v, "_2", f"{clause}(4)"), 0.1):
             shortfalls.append(
-                (f"{clause}(4)", f"{kept}; then it kept {100 * second:.1f} %, and 10 % is allowed")
+                (
+                    f"{clause}(4)",
+                    phrase(
+                        "{kept}; then it kept {second:.1f} %, and 10 % is allowed",
+                        kept=kept,
+                        second=100 * second,
+                    ),
+                )
             )
     return _verdict(specimen, "acceptance", clause, sheet, shortfalls)
 
@@ -64,7 +83,7 @@ def strength(specimen: Specimen, file: SpecimenFile, mu_R: Step, rules: RuleSet,
     v, sheet, clause = specimen.values, worksheet(specimen, file), annex_a.STRENGTH
     sheet.terms |= {"μ_R": mu_R.value, "γ_M": factors.gamma_M}
     if "mu_F" in v:
-        mu_F = sheet.note("μ_F", f"{clause}(7)", "as given", v["mu_F"])
+        mu_F = sheet.note("μ_F", f"{clause}(7)", phrase("as given"), v["mu_F"])
     else:
         mu_F = sheet.note("μ_F", f"{clause}(9)", "{μ_R}", mu_R.value)
     if rules.name in annex_a.STRENGTH_LOAD_WITH_GAMMA_M:
@@ -75,7 +94,9 @@ def strength(specimen: Specimen, file: SpecimenFile, mu_R: Step, rules: RuleSet,
 
     shortfalls = list(_held(specimen, F_str, f"{clause}(5)", f"{clause}(3)", f"{clause}(10)"))
     if not at_most(share := _residual_share(sheet, v, "", f"{clause}(11)"), 0.8):
-        cause = f"its deflection fell by {100 * (1 - share):.1f} % on unloading, and 20 % is required"
+        cause = phrase(
+            "its deflection fell by {share:.1f} % on unloading, and 20 % is required", share=100 * (1 - share)
+        )
         shortfalls.append((f"{clause}(11)", cause))
     proof = _verdict(specimen, "strength", clause, sheet, shortfalls)
     return proof if "mu_F" in v else replace(proof, trace=(mu_R, *proof.trace))
@@ -84,10 +105,14 @@ def strength(specimen: Specimen, file: SpecimenFile, mu_R: Step, rules: RuleSet,
 def calibration(specimen: Specimen, file: SpecimenFile) -> Proof:
     v, sheet, clause = specimen.values, worksheet(specimen, file), annex_a.CALIBRATION
     F = v["F_max"] + v.get("F_dead", 0)
-    ratios = {"resistance": sheet.note("r_F", clause, "({F_max} + {F_dead}) / {F_model}", F / v["F_model"])}
+    ratios = {
+        phrase("the model's resistance"): sheet.note(
+            "r_F", clause, "({F_max} + {F_dead}) / {F_model}", F / v["F_model"]
+        )
+    }
     if "stiffness" in v and "stiffness_model" in v:
         sheet.terms |= {"(F/δ)": sheet.terms["stiffness"], "K_model": sheet.terms["stiffness_model"]}
-        ratios["stiffness"] = sheet.note(
+        ratios[phrase("the model's stiffness")] = sheet.note(
             "r_K", clause, "{(F/δ)} / {K_model}", v["stiffness"] / v["stiffness_model"]
         )
     findings = tuple(
@@ -95,10 +120,15 @@ def calibration(specimen: Specimen, file: SpecimenFile) -> Proof:
             "calibration",
             "passed" if at_most(1, ratio) else "warning",
             clause,
-            f"Specimen {specimen.name} reached {brief(100 * ratio, 4)} % of the model's {name}.",
+            phrase(
+                "Specimen {specimen} reached {ratio} % of {what}.",
+                specimen=specimen.name,
+                ratio=brief(100 * ratio, 4),
+                what=what,
+            ),
             (specimen.name,),
         )
-        for name, ratio in ratios.items()
+        for what, ratio in ratios.items()
     )
     return Proof(specimen.name, None, sheet.trace, findings)
 
@@ -107,13 +137,20 @@ def order_findings(test: TestType, file: SpecimenFile, passed: Collection[str]) 
     """`passed` are the names of the specimens that passed this test's prerequisite."""
     earlier, clause = PREREQUISITES[test]
     if lacking := [each.name for each in file.included if each.name not in passed]:
-        message = (
-            f"A specimen should first pass the {earlier} test, and no series of this project shows that for "
-            f"{', '.join(lacking)}. Add one, with the same specimen names."
+        message = phrase(
+            "A specimen should first pass {test}, and no series of this project shows that for "
+            "{lacking}. Add one, with the same specimen names.",
+            test=_TESTS[earlier],
+            lacking=", ".join(lacking),
         )
         yield Finding("test-order", "warning", clause, message, tuple(lacking))
     else:
-        yield Finding("test-order", "passed", clause, f"Every specimen first passed the {earlier} test.")
+        yield Finding(
+            "test-order",
+            "passed",
+            clause,
+            phrase("Every specimen first passed {test}.", test=_TESTS[earlier]),
+        )
 
 
 def _residual_share(sheet: Worksheet, values: Mapping[str, float], cycle: str, clause: str) -> float:
@@ -128,30 +165,49 @@ def _held(
     """The last three arguments are clauses."""
     F_test, minutes = specimen.values["F_test"], specimen.values["hold_minutes"]
     if not at_most(load, F_test):
-        yield of_load, f"it carried {KN.text(F_test)}, and the test load is {KN.text(load)}"
+        yield (
+            of_load,
+            phrase(
+                "it carried {F_test}, and the test load is {load}", F_test=KN.text(F_test), load=KN.text(load)
+            ),
+        )
     if minutes < annex_a.HOLD_MINUTES:
         yield (
             of_time,
-            f"the load was held for {brief(minutes)} minutes, and {annex_a.HOLD_MINUTES} are required",
+            phrase(
+                "the load was held for {minutes} minutes, and {hold_minutes} are required",
+                minutes=brief(minutes),
+                hold_minutes=annex_a.HOLD_MINUTES,
+            ),
         )
     damage = specimen.other.get("damage", "none")
-    if seen := specimen.failure_mode or (damage.lower() not in _NO_DAMAGE and damage):
-        yield of_damage, f"damage is recorded ({seen})"
+    if seen := (specimen.failure_mode and MODE_WORDS[specimen.failure_mode]) or (
+        damage.lower() not in _NO_DAMAGE and damage
+    ):
+        yield of_damage, phrase("damage is recorded ({seen})", seen=seen)
 
 
 def _verdict(
-    specimen: Specimen, test: str, clause: str, sheet: Worksheet, shortfalls: list[_Shortfall]
+    specimen: Specimen, test: TestType, clause: str, sheet: Worksheet, shortfalls: list[_Shortfall]
 ) -> Proof:
     name = specimen.name
     findings = [
-        Finding(CODE, "failed", where, f"Specimen {name} did not pass the {test} test: {cause}.", (name,))
+        Finding(
+            CODE,
+            "failed",
+            where,
+            phrase(
+                "Specimen {name} did not pass {test}: {cause}.", name=name, test=_TESTS[test], cause=cause
+            ),
+            (name,),
+        )
         for where, cause in shortfalls
     ] or [
         Finding(
             CODE,
             "passed",
             clause,
-            f"Specimen {name} passed the {test} test, with no damage recorded.",
+            phrase("Specimen {name} passed {test}, with no damage recorded.", name=name, test=_TESTS[test]),
             (name,),
         )
     ]

@@ -8,6 +8,7 @@ import numpy as np
 
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.units import KN, KN_PER_MM, MM, MPA, Unit
 from loadspan.intake.records import Specimen
 from loadspan.project.series import SPAN_TESTS, Series
@@ -22,26 +23,41 @@ _FULL_LOAD = 0.95  # of the load that a cycle is meant to reach
 
 
 class _Values:
-    def __init__(self, specimen: Specimen, source: str) -> None:
+    def __init__(self, specimen: Specimen, source: Phrase) -> None:
         self.values = dict(specimen.values)
         self.findings: list[Finding] = []
         self._specimen, self._source = specimen, source
 
-    def differs(self, name: str, recorded: float, unit: Unit, tolerance: float, outcome: str) -> bool:
+    def differs(self, name: str, recorded: float, unit: Unit, tolerance: float, outcome: Phrase) -> bool:
         typed = self.values.get(name)
         if typed is None or abs(typed - recorded) <= tolerance * recorded:
             return False
         self.note(
-            f"{name} is typed as {unit.text(typed)}, but {self._source} {unit.text(recorded)}. {outcome}"
+            phrase(
+                "{name} is typed as {typed}, but {source} {recorded}. {outcome}",
+                name=name,
+                typed=unit.text(typed),
+                source=self._source,
+                recorded=unit.text(recorded),
+                outcome=outcome,
+            )
         )
         return True
 
-    def note(self, message: str, code: str = "typed-differs") -> None:
+    def note(self, message: Phrase, code: str = "typed-differs") -> None:
         name = self._specimen.name
-        self.findings.append(Finding(code, "warning", OWN_RULE, f"Specimen {name}: {message}", (name,)))
+        self.findings.append(
+            Finding(
+                code,
+                "warning",
+                OWN_RULE,
+                phrase("Specimen {name}: {message}", name=name, message=message),
+                (name,),
+            )
+        )
 
     def lower(self, name: str, recorded: float, unit: Unit, tolerance: float) -> None:
-        self.differs(name, recorded, unit, tolerance, "The lower counts.")
+        self.differs(name, recorded, unit, tolerance, phrase("The lower counts."))
         self.values[name] = min(self.values.get(name, recorded), recorded)
 
     @property
@@ -53,13 +69,13 @@ def with_coupons(
     specimen: Specimen, coupons: Sequence[Coupon], with_f_u: bool
 ) -> tuple[Specimen, list[Finding]]:
     """The mean of its coil's coupons. A higher strength can only lower a corrected result."""
-    known = _Values(specimen, "its coupons give")
+    known = _Values(specimen, phrase("its coupons give"))
     measured = {"f_yb_obs": [each.f_yb_obs for each in coupons if each.f_yb_obs]}
     measured["f_u_obs"] = [each.R_m for each in coupons if with_f_u]
     for name, strengths in measured.items():
         if strengths:
             mean = statistics.fmean(strengths)
-            known.differs(name, mean, MPA, _STRENGTH, "The higher counts, which lowers the result.")
+            known.differs(name, mean, MPA, _STRENGTH, phrase("The higher counts, which lowers the result."))
             known.values[name] = max(known.values.get(name, mean), mean)
     return known.outcome
 
@@ -68,7 +84,7 @@ def with_curve(
     specimen: Specimen, curve: Curve, series: Series, result: str
 ) -> tuple[Specimen, list[Finding]]:
     """What the curve does not give stays as typed, or absent."""
-    known, test = _Values(specimen, "its curve gives"), series.test
+    known, test = _Values(specimen, phrase("its curve gives")), series.test
     if result == "F_max":
         _failure_load(known, curve, series.slip_limit)
     elif result == "F_y" and known.values.get("F_y", 0) > curve.F_max:
@@ -92,12 +108,16 @@ def _failure_load(known: _Values, curve: Curve, slip_limit: float | None) -> Non
         F = min(F, within)
     typed = values.get("F_max", curve.F_max)
     if abs(typed - F) > _LOAD * F:  # it may be typed as the peak or as the load at the limit
-        known.differs("F_max", curve.F_max, KN, _LOAD, "The lower counts.")
+        known.differs("F_max", curve.F_max, KN, _LOAD, phrase("The lower counts."))
     if "F_max" not in values and curve.F_safe and curve.F_safe < F:
         F = curve.F_safe
         known.note(
-            f"its curve leaves the failure load in doubt, so {KN.text(F)} counts. "
-            f"If the specimen did carry {KN.text(curve.F_max)}, type that as F_max.",
+            phrase(
+                "its curve leaves the failure load in doubt, so {F} counts. "
+                "If the specimen did carry {F_max}, type that as F_max.",
+                F=KN.text(F),
+                F_max=KN.text(curve.F_max),
+            ),
             "load-in-doubt",
         )
     values["F_max"] = min(typed, F)
@@ -108,7 +128,7 @@ def _failure_load(known: _Values, curve: Curve, slip_limit: float | None) -> Non
         if values["deflection"] <= (1 + _DEFORMATION) * at_peak:
             del values["deflection"]  # the curve has been held against L/50 already
         else:
-            known.differs("deflection", at_peak, MM, _DEFORMATION, "The greater counts.")
+            known.differs("deflection", at_peak, MM, _DEFORMATION, phrase("The greater counts."))
 
 
 def _load_at(curve: Curve, displacement: float, greatest: bool = False) -> float | None:
@@ -129,8 +149,12 @@ def _held_load(known: _Values, curve: Curve) -> None:
     reached = curve.F_max + values.get("G_self", 0) + values.get("F_dead", 0)
     if values.get("F_test", 0) > (1 + _LOAD) * reached:
         known.note(
-            f"F_test is typed as {KN.text(values['F_test'])}, but its curve reaches only {KN.text(curve.F_max)}. "
-            "The verdict holds only if weight that the load cell does not read makes up the rest."
+            phrase(
+                "F_test is typed as {F_test}, but its curve reaches only {F_max}. "
+                "The verdict holds only if weight that the load cell does not read makes up the rest.",
+                F_test=KN.text(values["F_test"]),
+                F_max=KN.text(curve.F_max),
+            )
         )
 
 
@@ -150,8 +174,12 @@ def _cycle(known: _Values, curve: Curve, load: float) -> None:
     )
     if typed is not None and abs(typed - share) > _STRENGTH:
         known.note(
-            f"the residual deflection is typed as {brief(100 * typed, 3)} % of the greatest, "
-            f"but its curve gives {brief(100 * share, 3)} %. The greater counts."
+            phrase(
+                "the residual deflection is typed as {typed} % of the greatest, "
+                "but its curve gives {share} %. The greater counts.",
+                typed=brief(100 * typed, 3),
+                share=brief(100 * share, 3),
+            )
         )
     if typed is None or typed < share:
         values |= {"deflection": cycle.deflection_from, "residual": residual}

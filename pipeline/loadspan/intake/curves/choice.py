@@ -1,9 +1,11 @@
 """Choosing among a table's channels, by the user's word or by their headings."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from loadspan.core.errors import Fault, InputError, unknown
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.intake.curves.names import Measure, parse_heading, plain
 from loadspan.intake.curves.values import Channel, Table, Values
 from loadspan.rules.clauses import OWN_RULE
@@ -25,12 +27,20 @@ class Setting:
     option: str
     key: str
 
+    @property
+    def text(self) -> Phrase:
+        return phrase("{option} ({key} in a series)", option=self.option, key=self.key)
+
     def __str__(self) -> str:
-        return f"{self.option} ({self.key} in a series)"
+        return str(self.text)
 
 
-def listing(channels: "tuple[Channel, ...] | list[Channel]") -> str:
-    return ", ".join(f"'{each.heading}'" for each in channels[:20])
+def quoted(names: Iterable[object]) -> Phrase:
+    return joined(", ", (phrase("'{name}'", name=str(name)) for name in names))
+
+
+def listing(channels: "tuple[Channel, ...] | list[Channel]") -> Phrase:
+    return quoted(each.heading for each in channels[:20])
 
 
 def size_of(channel: Channel) -> float:
@@ -66,7 +76,7 @@ class Chooser:
         column = f"column {channel.heading.name.removeprefix('column ')}" if channel else None
         return InputError(Fault(self.file, cause, self.table.header_line, column))
 
-    def warn(self, code: str, message: str, clause: str = OWN_RULE) -> None:
+    def warn(self, code: str, message: Phrase, clause: str = OWN_RULE) -> None:
         self.findings.append(Finding(code, "warning", clause, message))
 
     def named(self, given: str, *measures: Measure) -> Channel:
@@ -150,7 +160,12 @@ class Chooser:
         if heading.size:
             return channel.values * heading.size
         symbol, size = _BARE_UNITS.get(heading.measure or "strain", ("%", 1.0))
-        advice = f"state it in the header, or with {setting} as '{heading.name} [{symbol}]'"
+        advice = phrase(
+            "state it in the header, or with {setting} as '{channel} [{symbol}]'",
+            setting=setting.text,
+            channel=heading.name,
+            symbol=symbol,
+        )
         if heading.unit:
             raise self.refusal(
                 f"'{heading.unit}' is not a known unit of {heading.measure}; if the values are in one, {advice}",
@@ -162,6 +177,12 @@ class Chooser:
             )
         if heading.measure in _BARE_UNITS:
             self.warn(
-                "unit-assumed", f"Channel '{heading.name}' has no unit and is read in {symbol}; {advice}."
+                "unit-assumed",
+                phrase(
+                    "Channel '{channel}' has no unit and is read in {symbol}; {advice}.",
+                    channel=heading.name,
+                    symbol=symbol,
+                    advice=advice,
+                ),
             )
         return channel.values * size

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
+from loadspan.core.phrases import phrase
 from loadspan.intake.curves.cells import number
 from loadspan.intake.curves.choice import Chooser, Setting, listing
 from loadspan.intake.curves.export import Export
@@ -67,7 +68,10 @@ def read_coupon_recording(export: Export, wanted: WantedCoupon) -> CouponRecordi
         area = _dimension(export, chooser, "area", wanted.area)
         stress = stress / area
     elif wanted.area:
-        chooser.warn("coupon-dimensions", f"The area is not used: '{load.heading}' is a stress already.")
+        chooser.warn(
+            "coupon-dimensions",
+            phrase("The area is not used: '{heading}' is a stress already.", heading=str(load.heading)),
+        )
 
     channel = chooser.named(wanted.strain, "strain", "length") if wanted.strain else _strain(chooser)
     if channel:
@@ -116,8 +120,10 @@ def _strain(chooser: Chooser) -> Channel | None:
     ):
         found = [each for each in found if each.heading.has_role("transducer")] or found
         if len(found) > 1:
-            message = (
-                f"{listing(found)} could each be the strain. The first is used; to choose, use {_STRAIN}."
+            message = phrase(
+                "{channels} could each be the strain. The first is used; to choose, use {setting}.",
+                channels=listing(found),
+                setting=_STRAIN.text,
             )
             chooser.warn("curve-channels", message)
         if found:
@@ -126,7 +132,7 @@ def _strain(chooser: Chooser) -> Channel | None:
 
 
 def _dimension(export: Export, chooser: Chooser, what: str, given: float | None) -> float:
-    label, unit = ("cross-section", "mm²") if what == "area" else ("gauge length", "mm")
+    label, unit = (phrase("cross-section"), "mm²") if what == "area" else (phrase("gauge length"), "mm")
     noted = _noted(export, what)
     if (
         what == "area"
@@ -138,7 +144,13 @@ def _dimension(export: Export, chooser: Chooser, what: str, given: float | None)
         if noted and all(abs(each / given - 1) > 0.01 for each in noted):
             chooser.warn(
                 "coupon-dimensions",
-                f"The {label} is taken as {brief(given)} {unit}, but the file gives {brief(min(noted))} {unit}.",
+                phrase(
+                    "The {label} is taken as {given} {unit}, but the file gives {noted} {unit}.",
+                    label=label,
+                    given=brief(given),
+                    unit=unit,
+                    noted=brief(min(noted)),
+                ),
             )
         return given
     if len(noted) != 1:
@@ -147,7 +159,9 @@ def _dimension(export: Export, chooser: Chooser, what: str, given: float | None)
             f"state it in {unit} with --{what} (coupon_{what} in a series)"
         )
         raise InputError(Fault(export.file, cause))
-    message = f"The {label} is the file's: {brief(min(noted))} {unit}."
+    message = phrase(
+        "The {label} is the file's: {noted} {unit}.", label=label, noted=brief(min(noted)), unit=unit
+    )
     chooser.findings.append(Finding("coupon-dimensions", "passed", OWN_RULE, message))
     return noted.pop()
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding, Status
+from loadspan.core.phrases import Phrase, first_few, phrase
 from loadspan.intake.curves.choice import Chooser, listing, matching, size_of
 from loadspan.intake.curves.export import Export
 from loadspan.intake.curves.values import Channel, Table
@@ -39,21 +40,35 @@ def find_test(export: Export, load: str | None, block: int | None) -> Test:
     else:
         table = _only_test(export, tables, load, findings)
     if table.skipped:
-        message = f"Not read, because they are not whole readings: {line_list(table.skipped)}."
+        message = phrase(
+            "Not read, because they are not whole readings: {lines}.", lines=line_list(table.skipped)
+        )
         findings.append(Finding("lines-skipped", "warning", OWN_RULE, message))
     chooser = Chooser(export.file, table, findings)
     if line := next(filter(None, map(_restart, tables if block is None else [table])), None):
-        message = f"The clock starts again on line {line}. If a second test starts there, give it a file of its own."
+        message = phrase(
+            "The clock starts again on line {line}. If a second test starts there, "
+            "give it a file of its own.",
+            line=line,
+        )
         chooser.warn("curve-blocks", message)
     if dead := chooser.dead():
         status: Status = "warning" if any(each.heading.size for each in dead) else "passed"
-        findings.append(Finding("dead-channels", status, OWN_RULE, f"These never move: {listing(dead)}."))
+        findings.append(
+            Finding(
+                "dead-channels",
+                status,
+                OWN_RULE,
+                phrase("These never move: {channels}.", channels=listing(dead)),
+            )
+        )
     return Test(chooser, summaries)
 
 
-def line_list(lines: "tuple[int, ...] | list[int]") -> str:
-    more = f" and {len(lines) - 5} more" if len(lines) > 5 else ""
-    return f"line{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:5]))}{more}"
+def line_list(lines: "tuple[int, ...] | list[int]") -> Phrase:
+    if len(lines) == 1:
+        return phrase("line {line}", line=lines[0])
+    return phrase("lines {lines}", lines=first_few([str(line) for line in lines], 5))
 
 
 def _restart(table: Table) -> int | None:
@@ -63,8 +78,8 @@ def _restart(table: Table) -> int | None:
     return None
 
 
-def _starts(tables: list[Table]) -> str:
-    return "blocks start at " + line_list([int(each.lines[0]) for each in tables])
+def _starts(tables: list[Table]) -> Phrase:
+    return phrase("blocks start at {lines}", lines=line_list([int(each.lines[0]) for each in tables]))
 
 
 def _only_test(export: Export, tables: list[Table], load: str | None, findings: list[Finding]) -> Table:
@@ -92,12 +107,14 @@ def _only_test(export: Export, tables: list[Table], load: str | None, findings: 
         raise InputError(Fault(export.file, cause, int(tests[1][0].lines[0])))
     table = _joined(tests[0])
     if len(tests[0]) > 1:
-        message = f"{len(tests[0])} blocks continue one another and are read as one test."
+        message = phrase("{count} blocks continue one another and are read as one test.", count=len(tests[0]))
         findings.append(Finding("curve-blocks", "passed", OWN_RULE, message))
     if len(records) > 1:
-        message = (
-            f"The test is taken from line {table.lines[0]} on; no other block reaches half its load "
-            f"({_starts(tables)}). To take another, use --block (curve_block in a series)."
+        message = phrase(
+            "The test is taken from line {line} on; no other block reaches half its load ({starts}). "
+            "To take another, use --block (curve_block in a series).",
+            line=table.lines[0],
+            starts=_starts(tables),
         )
         findings.append(Finding("curve-blocks", "warning", OWN_RULE, message))
     return table

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.intake.curves.choice import Chooser, Setting, listing, size_of
 from loadspan.intake.curves.export import Export
 from loadspan.intake.curves.joining import FEWEST_POINTS, find_test, line_list
@@ -112,9 +113,12 @@ def _in_known_units(chooser: Chooser, load: Channel, gauges: list[Channel]) -> l
     bare = [each for each in gauges if not each.heading.unit and not each.fault]
     if not any(is_us or each.travel < _LEAST_BARE_TRAVEL for each in bare):
         return gauges
-    message = (
-        f"{listing(bare)} has no unit and is probably not in mm, so it is not read; "
-        f"state the unit in the header, or with {_DISPLACEMENT} as '{bare[0].heading.name} [mm]'."
+    message = phrase(
+        "{channels} has no unit and is probably not in mm, so it is not read; "
+        "state the unit in the header, or with {setting} as '{channel} [mm]'.",
+        channels=listing(bare),
+        setting=_DISPLACEMENT.text,
+        channel=bare[0].heading.name,
     )
     chooser.warn("curve-channels", message)
     return []
@@ -128,7 +132,12 @@ def rows_with_load(chooser: Chooser, load: Channel) -> Indices | slice:
         return slice(None)
     has_any = np.any([np.isfinite(each.values) for each in chooser.table.channels], axis=0)
     if lines := chooser.table.lines[has_any & ~has_load].tolist():
-        chooser.warn("readings-missing", f"'{load.heading}' has no reading on {line_list(lines)}.")
+        chooser.warn(
+            "readings-missing",
+            phrase(
+                "'{heading}' has no reading on {lines}.", heading=str(load.heading), lines=line_list(lines)
+            ),
+        )
     return np.flatnonzero(has_load)
 
 
@@ -156,8 +165,13 @@ def _gauges(chooser: Chooser, load: Channel, supports: list[Channel]) -> list[Ch
         return best
     chooser.warn(
         "curve-channels",
-        f"{listing(best)} could each be the deflection. '{softest.heading}' moves most and is used; "
-        f"to choose, use {_DISPLACEMENT}.",
+        phrase(
+            "{channels} could each be the deflection. '{heading}' moves most and is used; to choose, "
+            "use {setting}.",
+            channels=listing(best),
+            heading=str(softest.heading),
+            setting=_DISPLACEMENT.text,
+        ),
     )
     return [softest]
 
@@ -181,7 +195,11 @@ def _supports(chooser: Chooser, gauges: list[Channel]) -> list[Channel]:
         return []
     if len(found) in (2, 4) and all(each.fault or np.isfinite(each.values).any() for each in found):
         return [chooser.named(str(each.position), "length") for each in found]
-    message = f"Not subtracted: {listing(found)}. Name the gauges at the supports with {_SETTLEMENT}."
+    message = phrase(
+        "Not subtracted: {channels}. Name the gauges at the supports with {setting}.",
+        channels=listing(found),
+        setting=_SETTLEMENT.text,
+    )
     chooser.warn("support-settlement", message, "A.2.1(7)")
     return []
 
