@@ -1,5 +1,6 @@
 """Plots of test results."""
 
+import textwrap
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,6 +14,7 @@ from loadspan.evaluation.results import Evaluation
 from loadspan.reduction.rotation import RotationCurve
 
 _MOST_TICKS = 20
+_LABEL_LETTERS = 30  # that fit the height of the plot
 
 
 def results_plot(evaluation: Evaluation, labels: Mapping[str, str], name: str, language: Language) -> str:
@@ -63,7 +65,7 @@ def results_plot(evaluation: Evaluation, labels: Mapping[str, str], name: str, l
         axes.set_xticks(ticks, [labels[groups[at].replicates.name] for at in ticks])
         axes.set(
             xlabel=language(phrase("Group")),
-            ylabel=f"{name} [{unit.symbol}]",
+            ylabel=textwrap.fill(f"{name} [{unit.symbol}]", _LABEL_LETTERS),
             xlim=(-0.6, len(groups) - 0.4),
         )
         axes.margins(y=0.1)
