@@ -14,6 +14,7 @@ from loadspan.building.waivers import waive
 from loadspan.core import plausible
 from loadspan.core.errors import Fault, InputError, raise_faults
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import phrase
 from loadspan.documents import html, json_output, pdf
 from loadspan.documents.content import Content
 from loadspan.documents.csv_output import spans_csv, tables_csv
@@ -102,6 +103,8 @@ def _section(bearing: float, span_m: float | None, source: ProjectFile) -> Secti
     report = section_report(source.project, loaded, bearing)
     findings = waive(report.findings, source.project.waivers)
     if size := source.project.size:
-        message = f"These are the values of size {size}. The calculation annex has those of every size."
+        message = phrase(
+            "These are the values of size {size}. The calculation annex has those of every size.", size=size
+        )
         findings += (Finding("sizes", "not-run", OWN_RULE, message),)
     return replace(report, findings=findings)

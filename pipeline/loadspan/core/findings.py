@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from loadspan.core.phrases import phrase
+from loadspan.core.phrases import Phrase, phrase
 
 Status = Literal["passed", "warning", "failed", "waived", "not-run"]
 
@@ -34,7 +34,7 @@ class Finding:
     code: str
     status: Status
     clause: str
-    message: str
+    message: Phrase
     subjects: tuple[str, ...] = ()
     reason: str | None = None
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from loadspan.core.findings import Finding
+from loadspan.core.phrases import verbatim
 from loadspan.documents.calibration import Calibration
 from loadspan.documents.cases import Calculated
 from loadspan.documents.html import environment
@@ -58,7 +59,7 @@ def calculation_sheet(calculated: Calculated) -> str:
         }
         for at, line in enumerate(file.lines)
     ]
-    findings = [Finding("cases", "failed", "", "")] if (outside | failed).any() else []
+    findings = [Finding("cases", "failed", "", verbatim(""))] if (outside | failed).any() else []
     return _page("model-cases", model, calculated.cases.rules, file=file, cases=cases, findings=findings)
 
 
