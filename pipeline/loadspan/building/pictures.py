@@ -1,25 +1,26 @@
-"""A series' drawing and photographs."""
+"""The pictures that a project names."""
 
 from loadspan.building.linked_files import named_by_project
 from loadspan.core.errors import InputError
 from loadspan.documents.series_content import Figure
-from loadspan.intake.pictures import read_picture
+from loadspan.intake.pictures import Picture, read_picture
 from loadspan.project.lines import KeyPath
 from loadspan.project.loading import ProjectFile
+
+
+def picture_of(source: ProjectFile, key: KeyPath, written: str) -> Picture:
+    path = named_by_project(source, key, written)
+    # The picture is copied into a document that is passed on, so a project may not name any file it likes.
+    if not path.resolve().is_relative_to(source.path.parent.resolve()):
+        raise InputError(source.fault(key, "a picture must be inside the project's folder; copy it there"))
+    return read_picture(path)
 
 
 def figures_of(source: ProjectFile, index: int) -> tuple[Figure | None, tuple[Figure, ...]]:
     series = source.project.series[index]
 
     def figure(key: KeyPath, written: str, caption: str) -> Figure:
-        key = ("series", index, *key)
-        path = named_by_project(source, key, written)
-        # The picture is copied into a document that is passed on, so a project may not name any file it likes.
-        if not path.resolve().is_relative_to(source.path.parent.resolve()):
-            raise InputError(
-                source.fault(key, "a picture must be inside the project's folder; copy it there")
-            )
-        return Figure(written, caption, read_picture(path))
+        return Figure(written, caption, picture_of(source, ("series", index, *key), written))
 
     drawing = figure(("drawing",), series.drawing, "Specimen and set-up.") if series.drawing else None
     photographs = tuple(

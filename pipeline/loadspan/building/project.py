@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from loadspan.building.analysis import analyse
+from loadspan.building.look import logo_of, rendered_parts
 from loadspan.building.output import RESULTS, write_outputs
 from loadspan.building.section import load_section, section_report
 from loadspan.building.sizes import for_size
@@ -19,6 +20,7 @@ from loadspan.documents import html, json_output, pdf
 from loadspan.documents.content import Content
 from loadspan.documents.csv_output import spans_csv, tables_csv
 from loadspan.documents.json_parts import dumps
+from loadspan.documents.release import Look
 from loadspan.documents.section_content import SectionReport
 from loadspan.documents.workbook import workbook
 from loadspan.project.loading import PROJECT_FILE, ProjectFile, load_project, project_path
@@ -57,7 +59,8 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
     source = load_project(given)
     if not source.project.series and not source.project.tables:
         raise InputError(source.fault(("tables",), "there is nothing to build: add [[tables]] or [[series]]"))
-    content = analyse(source)
+    look = Look(logo_of(source), rendered_parts(source, None))
+    content = replace(analyse(source), look=look)
 
     printing = with_pdf and pdf.can_print()
     files: dict[str, bytes] = {}

@@ -20,7 +20,7 @@ BLANK = "–"
 
 def symbols(text: str) -> Markup:
     """R_k and t^β with real subscripts and exponents. For our own formulas, not for users' text."""
-    marked = re.sub(r"(?<=[^\W_])_([^\W_²³]+(?:,[^\W_²³]+)*)", r"<sub>\1</sub>", str(escape(text)))
+    marked = re.sub(r"(?<=[^\W_])_(p0\.2|[^\W_²³]+(?:,[^\W_²³]+)*)", r"<sub>\1</sub>", str(escape(text)))
     return Markup(re.sub(r"\^(?:(-?[\w.]+(?:(?<=\d),\d+)?)|\((-?[\d.,/]+)\))", r"<sup>\1\2</sup>", marked))
 
 

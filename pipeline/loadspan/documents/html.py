@@ -20,6 +20,7 @@ from loadspan.core.shipped import TEMPLATES
 from loadspan.core.terms import is_sheeting
 from loadspan.core.version import __version__
 from loadspan.documents import capacity_plots, filters, profile, report, sketches, stability
+from loadspan.documents.cleaning import as_line, cleaned
 from loadspan.documents.content import Content
 from loadspan.documents.language import language_of
 from loadspan.documents.margins import foot_height
@@ -85,6 +86,8 @@ def environment(code: str = "en") -> Environment:
         **report.FILTERS,
         "envelope_points": lambda node: list(zip(*points(node), strict=True)),
         "by_reason": _by_reason,
+        "cleaned": lambda part: Markup(cleaned(part)),
+        "as_line": as_line,
     }
     jinja.tests["capacity"] = lambda value: isinstance(value, Capacity)
     jinja.globals |= {
@@ -92,6 +95,7 @@ def environment(code: str = "en") -> Environment:
         "colon": "\N{NO-BREAK SPACE}:" if code == "fr" else ":",
         "issue": None,
         "look": Look(),
+        "colour": None,
         "font": _font,
         "foot_height": foot_height,
         "column_ranges": _column_ranges,
@@ -127,10 +131,13 @@ def render(name: str, content: Content) -> str:
 def _annexes(content: Content) -> Iterator[tuple[Content, Markup]]:
     """Each size, with the annex of its cross-section."""
     template = environment(content.project.language).get_template("calculation-annex.html")
+    look = content.look
     for size in content.sizes or [content]:
         if size.has_calculations:
             shown = stability.for_the_annex(size)
             context = _context(size.project, content=shown, findings=size.findings, is_part=True)
+            context |= {"issue": content.issue, "look": look}
+            look = Look()  # the letterhead stands once
             yield size, Markup("".join(template.blocks["body"](template.new_context(context))))
 
 
@@ -143,6 +150,7 @@ def _context(project: Project, **results: Any) -> dict[str, Any]:
     return {
         **results,
         "project": project,
+        "colour": project.look.colour,
         "document": project.document,
         "product": project.product,
         "material": project.product.material,

@@ -24,6 +24,7 @@ from loadspan.project.fields import (
     Thickness,
     Tolerance,
 )
+from loadspan.project.look import LookSettings
 from loadspan.project.purlins import Joint, Sheeting, Size
 from loadspan.project.section import Section
 from loadspan.project.series import Series
@@ -188,6 +189,7 @@ class Project(Settings):
     rules: RulesName
     language: Literal["en", "fr", "de"] = "en"
     document: Document = Document()
+    look: LookSettings = LookSettings()
     product: Product
     section: Section | None = None
     sizes: Annotated[list[Size], Field(max_length=50)] = []
