@@ -54,3 +54,4 @@ def test_the_exact_section(tmp_path):
     }
     for name, value in exact.items():
         assert_documented("stainless", name, [PRINTED[name], value])
+    assert_documented("stainless_section", "I_y", [section["I_y"] / 1e6])
