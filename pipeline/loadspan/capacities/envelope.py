@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from loadspan.capacities.tested import Blend, Node, lowest
-
-Vector = NDArray[np.float64]
+from loadspan.core.arrays import Vector
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from statistics import NormalDist
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding, Status
 from loadspan.core.numbers import at_most
 from loadspan.core.phrases import Phrase, phrase
@@ -14,7 +15,6 @@ from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import ONE, Unit
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS
 from loadspan.evaluation.further_results import FurtherMethod, GroupSteps
-from loadspan.evaluation.regression import Vector
 from loadspan.evaluation.residuals import Residuals, residuals_of
 from loadspan.evaluation.results import Basis, Evaluation
 from loadspan.evaluation.significance import chance_of_variance, student

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.units import Unit
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS
-from loadspan.evaluation.regression import Vector
 from loadspan.evaluation.residuals import Residuals
 from loadspan.evaluation.results import FamilyFit
 from loadspan.evaluation.significance import anderson_darling, grubbs, p_text, scatters

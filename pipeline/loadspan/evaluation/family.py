@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding, Status
 from loadspan.core.numbers import at_most, brief, listed
 from loadspan.core.phrases import Phrase, joined, phrase
@@ -15,7 +16,7 @@ from loadspan.core.units import Unit
 from loadspan.evaluation import regression
 from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS, no_value, note_k
 from loadspan.evaluation.grouping import failure_modes
-from loadspan.evaluation.regression import Regression, Vector
+from loadspan.evaluation.regression import Regression
 from loadspan.evaluation.results import Basis, Estimate, FamilyChoice, FamilyFit, Replicates
 from loadspan.reduction.observations import Sample
 from loadspan.rules.clauses import OWN_RULE

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding, Status
 from loadspan.core.phrases import Phrase, phrase
-from loadspan.evaluation.regression import Vector
 from loadspan.evaluation.residuals import Residuals
 from loadspan.evaluation.results import FamilyFit
 from loadspan.evaluation.significance import bartlett, equal_means, p_text, scatters

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadspan.evaluation.regression import Vector
+from loadspan.core.arrays import Vector
 from loadspan.evaluation.results import Evaluation, Group
 from loadspan.intake.records import Specimen
 

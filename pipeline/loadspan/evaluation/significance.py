@@ -8,8 +8,8 @@ from functools import cache
 import numpy as np
 from scipy import special
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import Numeral
-from loadspan.evaluation.regression import Vector
 
 _NO_SCATTER = 1e-9  # of the values' size: floating-point noise
 

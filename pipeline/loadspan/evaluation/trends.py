@@ -5,9 +5,9 @@ from contextlib import suppress
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
-from loadspan.evaluation.regression import Vector
 from loadspan.evaluation.residuals import Residuals, parameter
 from loadspan.evaluation.results import FamilyFit
 from loadspan.evaluation.significance import correlation, p_text, scatters

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from loadspan.core.arrays import Vector
 from loadspan.rules.annex_a import ROTATION_FACTOR
-
-Vector = NDArray[np.float64]
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from loadspan.resistance.shear_lag import Vector
+from loadspan.core.arrays import Vector
 
 _SOFTEST = 1e-7  # R: no foundation at all is a limit of the formulas, and this is within 1e-7 of it
 

@@ -5,9 +5,8 @@ Every function returns the load at which the interaction is just met.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-Vector = NDArray[np.float64]
+from loadspan.core.arrays import Vector
 
 MOMENT_REACTION_LIMIT = 1.25
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet, step
 from loadspan.core.units import CM4, KN, KNM, MM, MM2, MM3, MM4, MPA, Unit
@@ -12,7 +13,7 @@ from loadspan.resistance import shear_lag
 from loadspan.resistance.member import Member
 from loadspan.resistance.moments import SERVICE_RATIO, by_share
 from loadspan.resistance.results import Resistance, SpanEffect
-from loadspan.resistance.shear_lag import Region, Vector
+from loadspan.resistance.shear_lag import Region
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.sections.members import OPPOSITE, EffectiveMember, Side, effective_member
 

@@ -9,12 +9,13 @@ from functools import cache
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import CM4_PER_M, KNM_PER_M, MM, MM3, MM4, MPA
 from loadspan.resistance import shear_lag
 from loadspan.resistance.results import Resistance
-from loadspan.resistance.shear_lag import Region, Vector
+from loadspan.resistance.shear_lag import Region
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import Factors
 from loadspan.sections.bending import EffectiveSection

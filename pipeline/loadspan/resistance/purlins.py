@@ -10,12 +10,12 @@ from functools import cached_property
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import MM, MPA, ONE, Unit
 from loadspan.resistance.foundation import buckling_share, lateral_moments
 from loadspan.resistance.restraint import Spring
-from loadspan.resistance.shear_lag import Vector
 from loadspan.resistance.spans import NO_LOAD, Conditions, Limit, Spans
 from loadspan.rules import purlins
 from loadspan.rules.clauses import OWN_RULE

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Quantity
 from loadspan.core.trace import Trace
-from loadspan.resistance.shear_lag import Region, Vector
+from loadspan.resistance.shear_lag import Region
 from loadspan.sections.bending import EffectiveSection
 
 # The factor on a moment resistance, from the span L and the length L_m between the points of zero moment.

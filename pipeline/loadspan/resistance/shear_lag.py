@@ -4,11 +4,10 @@ import math
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
+from loadspan.core.arrays import Vector
 from loadspan.rules.steel import E
 
-Vector = NDArray[np.float64]
 Region = Literal["span", "support", "point-load"]
 
 _TABLE_5_1: dict[Region, tuple[float, float]] = {

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import Phrase, verbatim
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace
-from loadspan.resistance.shear_lag import Vector
 from loadspan.rules.purlins import STEEPEST_SNOW
 
 NO_LOAD = 1e-9  # the factor where the stresses that do not grow with the load are too great by themselves

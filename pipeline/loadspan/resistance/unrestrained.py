@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace, Worksheet
@@ -13,7 +14,6 @@ from loadspan.resistance.buckling import buckling_reduction, lateral_curve, late
 from loadspan.resistance.foundation import greatest_ratio, modes
 from loadspan.resistance.member import Level, Member
 from loadspan.resistance.purlins import NMM
-from loadspan.resistance.shear_lag import Vector
 from loadspan.resistance.spans import Conditions, Limit, Spans
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import BucklingCurve

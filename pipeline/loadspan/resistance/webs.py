@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN_PER_M, MM, MM4, MPA, N
 from loadspan.resistance.results import Resistance
-from loadspan.resistance.shear_lag import Vector
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import Factors
 from loadspan.rules.steel import E

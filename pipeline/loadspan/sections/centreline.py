@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.sections.outline import SAME_PLACE, Corner, ImpossibleSection, heading
-
-Vector = NDArray[np.float64]
 
 _CHORD_ANGLE = math.radians(1)  # an arc's length is then right to 0.002 %
 

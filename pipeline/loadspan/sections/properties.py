@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadspan.sections.centreline import Centreline, Vector
+from loadspan.core.arrays import Vector
+from loadspan.sections.centreline import Centreline
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-Vector = NDArray[np.float64]
+from loadspan.core.arrays import Vector
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,13 @@ import numpy as np
 from loadspan.capacities.envelope import Envelope
 from loadspan.capacities.results import Capacities, Capacity, Gap, Interaction
 from loadspan.capacities.stability import Stability
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import SOURCES, Quantity, Source
 from loadspan.core.trace import Trace
 from loadspan.resistance.shear_lag import Region
 from loadspan.resistance.spans import Conditions
 from loadspan.rules.rule_sets import RuleSet
-from loadspan.tables.beam import Vector
 
 _NOTHING = 1e-9  # N and N·mm: what stands in for no effect, so that a ratio stays finite
 FIRST_SPAN = phrase("span {number}", number=1)

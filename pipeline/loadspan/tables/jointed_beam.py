@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from loadspan.tables.beam import Beam, Vector
+from loadspan.core.arrays import Vector
+from loadspan.tables.beam import Beam
 
 _GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadspan.capacities.results import Gap
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.rules.rule_sets import Factors
 from loadspan.tables import redistribution
-from loadspan.tables.beam import Beam, Vector
+from loadspan.tables.beam import Beam
 from loadspan.tables.checks import Check, Resources, Strength
 from loadspan.tables.stability import is_beyond_tests, why_no_hinge
 from loadspan.tables.strength import check_strength

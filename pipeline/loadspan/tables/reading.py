@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadspan.capacities.results import Capacities, Capacity
+from loadspan.core.arrays import Vector
 from loadspan.core.numbers import SAME_SET_UP
 from loadspan.core.phrases import verbatim
-from loadspan.tables.beam import Vector
 from loadspan.tables.checks import Check
 from loadspan.tables.limits import deflection_ratios, strength_under
 from loadspan.tables.results import Line, Row

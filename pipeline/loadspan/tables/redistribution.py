@@ -6,9 +6,9 @@ import numpy as np
 
 from loadspan.capacities.envelope import Redistribution
 from loadspan.capacities.results import Capacity
+from loadspan.core.arrays import Vector
 from loadspan.core.numbers import SAME_SET_UP
 from loadspan.core.phrases import phrase
-from loadspan.tables.beam import Vector
 from loadspan.tables.checks import FIRST_SUPPORT, SECOND_SUPPORT, Check, Resources, Strength
 from loadspan.tables.stability import hinge_share
 from loadspan.tables.strength import span_moment

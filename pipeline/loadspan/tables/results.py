@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from loadspan.capacities.results import Capacities
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.terms import Direction, Source
 from loadspan.project.table import Table
-from loadspan.tables.beam import Vector
 from loadspan.tables.checks import Resources, Strength
 from loadspan.tables.limits import Loads
 from loadspan.tables.system import System

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadspan.capacities.results import Capacity, Case
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding, any_failed
 from loadspan.core.numbers import at_most
 from loadspan.core.phrases import Phrase, phrase
@@ -12,7 +13,7 @@ from loadspan.core.terms import Source
 from loadspan.core.trace import Trace
 from loadspan.project.table import Table
 from loadspan.rules.clauses import OWN_RULE
-from loadspan.tables.beam import Beam, Vector
+from loadspan.tables.beam import Beam
 from loadspan.tables.checks import FIRST_SPAN, Check
 from loadspan.tables.coverage import coverage_findings
 from loadspan.tables.limits import Loads, deflection_ratios, strength_limits, strength_under

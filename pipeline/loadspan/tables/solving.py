@@ -9,12 +9,12 @@ import numpy as np
 from loadspan.capacities.results import Capacities, Capacity, Case
 from loadspan.capacities.selection import Evidence
 from loadspan.capacities.stability import Stability
+from loadspan.core.arrays import Vector
 from loadspan.core.terms import Direction, Kind, Quantity, Source, is_sheeting
 from loadspan.project.purlins import Joint as StatedJoint
 from loadspan.project.table import Table
 from loadspan.resistance.spans import NO_LOAD, Conditions
 from loadspan.rules.rule_sets import Factors, RuleSet
-from loadspan.tables.beam import Vector
 from loadspan.tables.checks import Resources
 from loadspan.tables.coverage import coverage_findings
 from loadspan.tables.inverse import greatest_spans

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.capacities.stability import Stability
 from loadspan.capacities.tested import TestedGroup
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
 from loadspan.core.trace import Trace
@@ -17,7 +18,7 @@ from loadspan.core.words import DIRECTION_WORDS
 from loadspan.resistance.purlins import Purlin
 from loadspan.resistance.spans import NO_LOAD, Conditions, Limit, Spans
 from loadspan.resistance.unrestrained import Unrestrained
-from loadspan.tables.beam import Beam, Vector
+from loadspan.tables.beam import Beam
 from loadspan.tables.checks import FIRST_SPAN, SECOND_SUPPORT, Check, Resources, Strength
 from loadspan.tables.jointed_beam import Joint
 from loadspan.tables.supports import moment_with_shear

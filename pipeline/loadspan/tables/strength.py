@@ -6,11 +6,12 @@ import numpy as np
 
 from loadspan.capacities.envelope import greatest_reaction
 from loadspan.capacities.results import Capacities, Capacity, Gap
+from loadspan.core.arrays import Vector
 from loadspan.core.numbers import round_down
 from loadspan.core.phrases import Phrase, phrase
 from loadspan.resistance import interaction
 from loadspan.resistance.shear_lag import Region
-from loadspan.tables.beam import Beam, Vector
+from loadspan.tables.beam import Beam
 from loadspan.tables.checks import Resources, Strength, acts, for_its_span, last_source, positive
 from loadspan.tables.stability import check_joints, check_stability, is_as_tested
 from loadspan.tables.supports import (

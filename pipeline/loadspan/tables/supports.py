@@ -7,12 +7,12 @@ import numpy as np
 
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.capacities.selection import without_value
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import Phrase
 from loadspan.core.terms import Quantity
 from loadspan.resistance import interaction
 from loadspan.resistance.webs import bearing_ratio
 from loadspan.rules.rule_sets import RuleSet
-from loadspan.tables.beam import Vector
 from loadspan.tables.checks import Strength, acts, for_its_span, last_source, positive
 
 

@@ -6,7 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from loadspan.tables.beam import Beam, Vector
+from loadspan.core.arrays import Vector
+from loadspan.tables.beam import Beam
 from loadspan.tables.jointed_beam import Joint, JointedBeam
 
 

@@ -1,0 +1,6 @@
+"""The array that the stages calculate with."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector = NDArray[np.float64]
