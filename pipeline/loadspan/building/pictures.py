@@ -2,6 +2,7 @@
 
 from loadspan.building.linked_files import named_by_project
 from loadspan.core.errors import InputError
+from loadspan.core.phrases import phrase
 from loadspan.documents.series_content import Figure
 from loadspan.intake.pictures import Picture, read_picture
 from loadspan.project.lines import KeyPath
@@ -22,7 +23,8 @@ def figures_of(source: ProjectFile, index: int) -> tuple[Figure | None, tuple[Fi
     def figure(key: KeyPath, written: str, caption: str) -> Figure:
         return Figure(written, caption, picture_of(source, ("series", index, *key), written))
 
-    drawing = figure(("drawing",), series.drawing, "Specimen and set-up.") if series.drawing else None
+    caption = phrase("Specimen and set-up.")
+    drawing = figure(("drawing",), series.drawing, caption) if series.drawing else None
     photographs = tuple(
         figure(("photographs", number, "file"), each.file, each.caption)
         for number, each in enumerate(series.photographs)

@@ -28,6 +28,7 @@ def new_plot(
     Ticks that matplotlib labels get the language's decimal mark. The caller words every other text.
     """
     from matplotlib import font_manager, style
+    from matplotlib.axis import Axis
     from matplotlib.figure import Figure
     from matplotlib.ticker import ScalarFormatter
 
@@ -57,7 +58,7 @@ def new_plot(
         plot = Plot()
         plot.axes = figure.add_subplot()
         yield plot
-        for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+        for axis in figure.findobj(Axis):
             if type(axis.get_major_formatter()) is ScalarFormatter:
                 axis.set_major_formatter(Ticks())
         if plot.axes.get_legend_handles_labels()[0]:

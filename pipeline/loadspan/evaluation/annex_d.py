@@ -92,7 +92,9 @@ def _note_factors(sheet: Worksheet, n: int, V_known: bool) -> tuple[float, float
     def note(symbol: str, table: str, probability: float) -> float:
         quantile = f"u({probability})" if V_known else f"t({probability}; {{n}} − 1)"
         k = fractile_factor(n, probability, V_known)
-        return sheet.note(symbol, f"EN 1990 table {table}", f"{quantile} · √(1 + 1 / {{n}})", k)
+        return sheet.note(
+            symbol, phrase("EN 1990 table {table}", table=table), f"{quantile} · √(1 + 1 / {{n}})", k
+        )
 
     k_n = note("k_n", "D1", CHARACTERISTIC)
     return k_n, note("k_d,n", "D2", DESIGN) if V_known or n >= LEAST_FOR_STATISTICS else None

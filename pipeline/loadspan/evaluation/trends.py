@@ -17,7 +17,8 @@ _LEVEL = 0.01
 _MATTERS = 0.05  # the change of the ratios over the range tested
 _LEAST_DEGREES_OF_FREEDOM = 3
 # What is set or measured before a test. The rest are its results, which go with the residuals by nature.
-_CAUSES = ("t", "span", "bearing", "width", "load_distance", "overhang", "b_p", "f_yb_obs")
+_SET_UP = ("span", "bearing", "width", "load_distance", "overhang")
+_CAUSES = ("t", *_SET_UP, "b_p", "f_yb_obs")
 
 
 def trend_findings(
@@ -47,11 +48,17 @@ def trend_findings(
         change = abs(outcome.statistic) * ratios.std() / x.std() * np.ptp(x)
         if outcome.p * len(shapes) < _LEVEL and change > _MATTERS:
             if is_bow:
-                trend = phrase("The family's ratios of result to prediction curve with {name}", name=name)
+                trend = phrase(
+                    "The family's ratios of result to prediction curve with {name}", name=_cited(name)
+                )
             elif outcome.statistic > 0:
-                trend = phrase("The family's ratios of result to prediction rise with {name}", name=name)
+                trend = phrase(
+                    "The family's ratios of result to prediction rise with {name}", name=_cited(name)
+                )
             else:
-                trend = phrase("The family's ratios of result to prediction fall with {name}", name=name)
+                trend = phrase(
+                    "The family's ratios of result to prediction fall with {name}", name=_cited(name)
+                )
             message = phrase(
                 "{trend}, by {change:.1f} % over the range tested (r = {statistic:.2f}, {p}), "
                 "so R_k is too high for a part of that range. Choose other parameters or another "
@@ -64,11 +71,17 @@ def trend_findings(
             findings.append(Finding("residual-trend", "warning", OWN_RULE, message))
     if variables:
         message = phrase(
-            "The family's residuals show no trend with {variables}.", variables=", ".join(variables)
+            "The family's residuals show no trend with {variables}.",
+            variables=", ".join(map(_cited, variables)),
         )
     else:
         message = phrase("The family's residuals show no trend with anything recorded.")
     return findings or [Finding("residual-trend", "passed", OWN_RULE, message)]
+
+
+def _cited(name: str) -> str:
+    """A column's English name is marked as a key, since no language translates it."""
+    return f"`{name}`" if name in _SET_UP else name
 
 
 def _variables(groups: Sequence[Residuals], fitted: Sequence[str]) -> Iterator[tuple[str, Vector]]:

@@ -122,7 +122,7 @@ def _findings(condition: Condition, specimens: Sequence[Specimen]) -> Iterator[F
             )
             yield Finding(CODE, "failed", clause, message, (specimen.name,))
     if unknown:
-        columns = joined(phrase(" and "), condition.columns)
+        columns = joined(phrase(" and "), (f"`{name}`" for name in condition.columns))
         if len(unknown) < len(specimens):
             columns = phrase("{what} for {names}", what=columns, names=", ".join(unknown))
         message = phrase(
