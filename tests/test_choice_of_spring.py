@@ -37,15 +37,15 @@ def spring(**tests):
 
 @pytest.mark.parametrize("other", [{"direction": "down"}, {"h": 195}, {"h": 205}, {"t_nom": 2.5}])
 def test_a_stiff_test_of_another_purlin_or_direction_does_not_count(other):
-    assert spring(K=[restraint(5.0, **other)], C_DA=[restraint(9000, **other)]).K == approx(K_of(BY_TABLE))
+    assert approx(K_of(BY_TABLE)) == spring(K=[restraint(5.0, **other)], C_DA=[restraint(9000, **other)]).K
 
 
 def test_a_weak_test_of_the_other_direction_does_not_count_either():
-    assert spring(K=[restraint(0.001, direction="down")]).K == approx(K_of(BY_TABLE))
+    assert approx(K_of(BY_TABLE)) == spring(K=[restraint(0.001, direction="down")]).K
 
 
 def test_a_tested_connection_counts_for_its_own_thickness():
-    assert spring(C_DA=[restraint(300)]).K == approx(K_of(300))
+    assert approx(K_of(300)) == spring(C_DA=[restraint(300)]).K
 
 
 def test_a_test_without_a_value_leaves_no_spring():
@@ -55,4 +55,4 @@ def test_a_test_without_a_value_leaves_no_spring():
 @pytest.mark.parametrize(("R_k", "R_floor"), [(0.02, 0.01), (None, 0.02)])
 def test_the_calculation_is_capped_by_the_least_connection_that_another_height_can_mean(R_k, R_floor):
     C = 160**2 / (1 / 0.02 - web(160, 160))
-    assert spring(K=[restraint(R_k, 160, R_floor=R_floor)]).K == approx(K_of(C))
+    assert approx(K_of(C)) == spring(K=[restraint(R_k, 160, R_floor=R_floor)]).K

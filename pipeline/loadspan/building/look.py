@@ -5,7 +5,7 @@ from pathlib import Path
 from loadspan.building.linked_files import named_by_project
 from loadspan.building.pictures import picture_of
 from loadspan.core.errors import Fault, InputError, raise_faults
-from loadspan.core.files import marked_encoding, read_bytes
+from loadspan.core.files import is_inside, marked_encoding, read_bytes
 from loadspan.documents.own_parts import PARTS, rendered_part, values_of
 from loadspan.documents.release import Issue
 from loadspan.project.loading import ProjectFile
@@ -22,7 +22,7 @@ def logo_of(source: ProjectFile) -> str | None:
 
 def _inside(source: ProjectFile, path: Path) -> Path:
     """What a template holds is copied into a document that is passed on."""
-    if not path.resolve().is_relative_to(source.path.parent.resolve()):
+    if not is_inside(path, source.path.parent):
         raise InputError(
             source.fault(_TEMPLATES, f"{path} is not inside the project's folder; copy it there")
         )
@@ -59,13 +59,16 @@ def _text(path: Path) -> str:
     return text
 
 
-def rendered_parts(source: ProjectFile, issue: Issue | None) -> dict[str, str]:
-    """What each of the project's templates gives, as cleaned HTML, by its name without `.html`."""
+def own_templates(source: ProjectFile) -> dict[Path, str]:
     if not (written := source.project.look.templates):
         return {}
-    values, parts = values_of(source.project, issue), {}
-    for name in _template_names(source, written):
-        path = named_by_project(source, _TEMPLATES, f"{written}/{name}")
-        text = _text(_inside(source, path))
-        parts[_FILES[name]] = rendered_part(_FILES[name], text, str(path), values)
-    return parts
+    paths = (
+        named_by_project(source, _TEMPLATES, f"{written}/{name}") for name in _template_names(source, written)
+    )
+    return {path: _text(_inside(source, path)) for path in paths}
+
+
+def rendered_parts(source: ProjectFile, templates: dict[Path, str], issue: Issue | None) -> dict[str, str]:
+    """What each of the project's templates gives, as cleaned HTML, by its name without `.html`."""
+    values = values_of(source.project, issue)
+    return {path.stem: rendered_part(path.stem, text, str(path), values) for path, text in templates.items()}

@@ -3,7 +3,8 @@
 import os
 import re
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from loadspan.core.errors import Fault, InputError, raise_faults
@@ -46,10 +47,31 @@ def _is_own_draft(path: Path) -> bool:
     )
 
 
+@contextmanager
+def _staged(folder: Path, files: Mapping[str, bytes]) -> Iterator[Path]:
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".loadspan-", dir=folder) as staging:
+        for name, content in files.items():
+            with Path(staging, name).open("wb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+        yield Path(staging)
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        place = error.filename2 or folder
+        raise InputError(Fault(str(place), f"cannot be written: {error.strerror}")) from error
+
+
 def write_outputs(
     folder: Path, files: Mapping[str, bytes], names: Sequence[str] = OUTPUTS
 ) -> tuple[Path, ...]:
-    try:
+    with _writing(folder):
         present = [folder / name for name in names if os.path.lexists(folder / name)]
         own = [path for path in present if _is_own_draft(path)]
         raise_faults(
@@ -57,22 +79,37 @@ def write_outputs(
             for path in present
             if path.name in files and path not in own
         )
-        folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".loadspan-", dir=folder) as staging:
-            for name, content in files.items():
-                with Path(staging, name).open("wb") as stream:
-                    stream.write(content)
-                    stream.flush()
-                    os.fsync(stream.fileno())
+        with _staged(folder, files) as staging:
             for name in names:
                 if name in files:
-                    Path(staging, name).replace(folder / name)
+                    (staging / name).replace(folder / name)
                 elif folder / name in own:
                     (folder / name).unlink(missing_ok=True)
-    except OSError as error:
-        place = error.filename2 or folder
-        raise InputError(Fault(str(place), f"cannot be written: {error.strerror}")) from error
     return tuple(folder / name for name in names if name in files)
+
+
+def write_issue(folder: Path, files: Mapping[str, bytes], signed: Mapping[str, bytes]) -> tuple[Path, ...]:
+    """Nothing that is there is replaced, but for an unsigned PDF by the same one signed."""
+    names = sorted(files, key=lambda name: (name == RESULTS, name))
+    with _writing(folder):
+        there = {name: (folder / name).read_bytes() for name in names if os.path.lexists(folder / name)}
+        raise_faults(
+            Fault(
+                str(folder / name),
+                "is there with other content, and is never overwritten; state a new revision, or choose another --out",
+            )
+            for name, content in there.items()
+            if not (content.startswith(files[name]) if name.endswith(".pdf") else content == files[name])
+        )
+        due = {
+            name: signed.get(name, files[name])
+            for name in names
+            if name not in there or (name in signed and there[name] == files[name])
+        }
+        with _staged(folder, due) as staging:
+            for name in due:
+                (staging / name).replace(folder / name)
+    return tuple(folder / name for name in due)
 
 
 def write_sheet(path: Path, html: str) -> None:

@@ -2,6 +2,7 @@
 
 from loadspan.building.linked_files import named_by_project
 from loadspan.core.errors import InputError
+from loadspan.core.files import is_inside
 from loadspan.core.phrases import phrase
 from loadspan.documents.series_content import Figure
 from loadspan.intake.pictures import Picture, read_picture
@@ -12,7 +13,7 @@ from loadspan.project.loading import ProjectFile
 def picture_of(source: ProjectFile, key: KeyPath, written: str) -> Picture:
     path = named_by_project(source, key, written)
     # The picture is copied into a document that is passed on, so a project may not name any file it likes.
-    if not path.resolve().is_relative_to(source.path.parent.resolve()):
+    if not is_inside(path, source.path.parent):
         raise InputError(source.fault(key, "a picture must be inside the project's folder; copy it there"))
     return read_picture(path)
 

@@ -1,28 +1,26 @@
 """The whole chain for one project."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from loadspan.building.analysis import analyse
-from loadspan.building.look import logo_of, rendered_parts
+from loadspan.building.files import pages_of, plain_files, results_file
+from loadspan.building.look import logo_of, own_templates, rendered_parts
 from loadspan.building.output import RESULTS, write_outputs
 from loadspan.building.section import load_section, section_report
 from loadspan.building.sizes import for_size
 from loadspan.building.waivers import waive
 from loadspan.core import plausible
 from loadspan.core.errors import Fault, InputError, raise_faults
+from loadspan.core.files import recording
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
-from loadspan.documents import html, json_output, pdf
+from loadspan.documents import pdf
 from loadspan.documents.content import Content
-from loadspan.documents.csv_output import spans_csv, tables_csv
-from loadspan.documents.json_parts import dumps
 from loadspan.documents.release import Look
 from loadspan.documents.section_content import SectionReport
-from loadspan.documents.workbook import workbook
 from loadspan.project.loading import PROJECT_FILE, ProjectFile, load_project, project_path
 from loadspan.project.options import option_fault
 from loadspan.rules.clauses import OWN_RULE
@@ -55,36 +53,25 @@ def output_folders(projects: Sequence[Path], out: Path | None) -> list[Path]:
     return folders
 
 
-def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
-    source = load_project(given)
+def analysed(source: ProjectFile) -> Content:
+    """With the logo, but with none of the project's templates run."""
     if not source.project.series and not source.project.tables:
         raise InputError(source.fault(("tables",), "there is nothing to build: add [[tables]] or [[series]]"))
-    look = Look(logo_of(source), rendered_parts(source, None))
-    content = replace(analyse(source), look=look)
+    return replace(analyse(source), look=Look(logo_of(source)))
 
-    printing = with_pdf and pdf.can_print()
-    files: dict[str, bytes] = {}
-    for name, has_content in (
-        ("load-tables", content.tables),
-        ("test-report", content.series),
-        ("calculation-annex", content.has_calculations),
-    ):
-        if has_content:
-            page = html.render(name, content)
-            files[f"{name}.html"] = page.encode()
-            if printing:
-                files[f"{name}.pdf"] = pdf.print_pdf(page)
-            if name == "load-tables":
-                files["load-tables.xlsx"] = workbook(page, content)
-    if content.tables:
-        files["load-tables.csv"] = tables_csv(content).encode()
-    if any(table.settings.loads for table in content.tables):
-        files["span-tables.csv"] = spans_csv(content).encode()
-    hashes = {name: hashlib.sha256(file).hexdigest() for name, file in files.items()}
-    files[RESULTS] = dumps(json_output.results_json(content, hashes)).encode()
 
-    written = write_outputs(folder, files)
-    return Built(content, written, with_pdf and not printing)
+def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
+    with recording(project_path(given).parent) as inputs:
+        source = load_project(given)
+        parts = rendered_parts(source, own_templates(source), None)
+        content = analysed(source)
+    content = replace(content, inputs=inputs.hashes, look=replace(content.look, parts=parts))
+    pages, printing = pages_of(content), with_pdf and pdf.can_print()
+    files = plain_files(content, pages)
+    if printing:
+        files |= {f"{name}.pdf": pdf.print_pdf(page) for name, page in pages.items()}
+    files[RESULTS] = results_file(content, files)
+    return Built(content, write_outputs(folder, files), with_pdf and not printing)
 
 
 def calculate_section(

@@ -1,5 +1,6 @@
 """Everything that the documents are made from."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from loadspan.capacities.comparison import Comparison, Trial
@@ -26,6 +27,7 @@ class Content:
     findings: tuple[Finding, ...]
     sizes: tuple["Content", ...] = ()  # of a range; `section` is then the first one's
     merged_tables: tuple[LoadTable, ...] = ()
+    inputs: Mapping[str, str] = field(default_factory=dict)  # the SHA-256 of each file that was read
     look: Look = field(default_factory=Look)
     issue: Issue | None = None  # a draft has none
 
@@ -33,6 +35,16 @@ class Content:
     def sheets(self) -> tuple[LoadTable, ...]:
         """The tables as they are printed: in a range, each with the rows of every size."""
         return self.merged_tables or self.tables
+
+    @property
+    def documents(self) -> list[str]:
+        """The names of those that there is something to put in."""
+        held = {
+            "load-tables": self.tables,
+            "test-report": self.series,
+            "calculation-annex": self.has_calculations,
+        }
+        return [name for name, has_content in held.items() if has_content]
 
     def fastenings(self, t_nom: float) -> list[Capacity]:
         """What the fasteners hold, one for each distinct way in which the tables fasten the sheet."""

@@ -14,6 +14,7 @@ from loadspan.documents.content import Content
 from loadspan.documents.json_parts import FORMAT, Json, findings_json, shown, trace_json
 from loadspan.documents.json_section import json_name, sections_json
 from loadspan.documents.json_series import series_json
+from loadspan.documents.release import Issue
 from loadspan.tables.results import LoadTable, Row
 
 
@@ -122,6 +123,10 @@ def _trial(trial: Trial, kind: Kind) -> Json:
     }
 
 
+def issue_json(issue: Issue) -> Json:
+    return asdict(issue) | {"date": issue.date.isoformat()}
+
+
 def results_json(content: Content, hashes: Mapping[str, str]) -> Json:
     """`hashes` has the SHA-256 of each other file of the build."""
     project = content.project
@@ -130,9 +135,11 @@ def results_json(content: Content, hashes: Mapping[str, str]) -> Json:
         "format": FORMAT,
         "generator": "loadspan",
         "version": __version__,
-        "status": "draft",
+        "status": "issued" if content.issue else "draft",
+        "issue": content.issue and issue_json(content.issue),
         "rules": project.rules,
         "project_sha256": content.project_sha256,
+        "inputs": dict(sorted(content.inputs.items())),
         "document": project.document.model_dump(),
         "product": project.product.model_dump() | {"f_yb": project.product.material.f_yb},
         "factors": asdict(project.factors_in_use),

@@ -1,10 +1,15 @@
 """Printing a page of HTML as PDF."""
 
 import contextlib
+import datetime
 import hashlib
 import io
+import os
+from typing import Any
 
 DRAFT_IDENTIFIER = b"loadspan-draft-"
+ISSUED_IDENTIFIER = b"loadspan-issued-"
+_FONT_CLOCK = "SOURCE_DATE_EPOCH"  # fontTools stamps each font with it
 
 PANGO_HELP = """\
 The PDFs were not written, because WeasyPrint cannot find the Pango library. Install it and build again:
@@ -26,12 +31,34 @@ def can_print() -> bool:
     return True
 
 
-def print_pdf(html: str) -> bytes:
+def _laid_out(html: str) -> Any:
     """Only what the page itself holds is loaded: no URL is fetched and no file is read."""
     from weasyprint import HTML, URLFetcher
     from weasyprint.text.fonts import FontConfiguration
 
     page = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols=("data",)))
-    identifier = DRAFT_IDENTIFIER + hashlib.sha256(html.encode()).hexdigest()[:32].encode()
-    pdf: bytes = page.write_pdf(font_config=FontConfiguration(), pdf_identifier=identifier)
-    return pdf
+    return page.render(font_config=FontConfiguration())
+
+
+def _identifier(prefix: bytes, html: str) -> bytes:
+    return prefix + hashlib.sha256(html.encode()).hexdigest()[:32].encode()
+
+
+def print_pdf(html: str) -> bytes:
+    return bytes(_laid_out(html).write_pdf(pdf_identifier=_identifier(DRAFT_IDENTIFIER, html)))
+
+
+def print_archival(html: str, date: datetime.date) -> bytes:
+    """PDF/A-3, with no trace of the moment at which it was printed."""
+    document = _laid_out(html)
+    document.metadata.created = document.metadata.modified = f"{date.isoformat()}T00:00:00Z"
+    before = os.environ.get(_FONT_CLOCK)
+    os.environ[_FONT_CLOCK] = "0"
+    try:
+        identifier = _identifier(ISSUED_IDENTIFIER, html)
+        return bytes(document.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier))
+    finally:
+        if before is None:
+            del os.environ[_FONT_CLOCK]
+        else:
+            os.environ[_FONT_CLOCK] = before

@@ -11,6 +11,7 @@ from loadspan.project.fields import (
 class Document(Settings):
     number: Name | None = None
     revision: Name | None = None
+    supersedes: Name | None = None
     manufacturer: Text | None = None
     laboratory: Text | None = None
     customer: Text | None = None

@@ -11,7 +11,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from loadspan.core.errors import Fault, InputError, raise_faults
-from loadspan.core.files import marked_encoding, read_bytes
+from loadspan.core.files import is_folder, marked_encoding, read_bytes
 from loadspan.project.consistency import contradictions
 from loadspan.project.explaining import explain
 from loadspan.project.lines import KeyPath, key_lines, line_of
@@ -32,7 +32,7 @@ class ProjectFile:
 
 
 def project_path(given: Path) -> Path:
-    return given / PROJECT_FILE if given.is_dir() else given
+    return given / PROJECT_FILE if is_folder(given) else given
 
 
 def load_project(given: Path) -> ProjectFile:

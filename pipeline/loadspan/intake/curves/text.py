@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from loadspan.core.errors import Fault, InputError
+from loadspan.core.files import read_bytes
 from loadspan.intake.decoding import evident_encoding
 from loadspan.intake.workbook import is_workbook, read_sheets
 
@@ -58,7 +59,9 @@ def decoded(text: bytes) -> str:
 
 def read_lines(path: Path) -> tuple[Lines, str]:
     """The lines, and the SHA-256 of the file as it is."""
-    content = _read(path)
+    content = read_bytes(
+        path, LARGEST_CURVE_FILE, ", the limit for a curve; export fewer channels or a lower rate"
+    )
     sha256 = hashlib.sha256(content).hexdigest()
     if is_workbook(content):
         content = _sheets_as_csv(content, str(path))
@@ -98,30 +101,6 @@ def _has_lone_return(content: bytes) -> bool:
     codes = np.frombuffer(content, np.uint8)
     chunks = (codes[at : at + _CHUNK + 1] for at in range(0, len(codes), _CHUNK))
     return any(((chunk[:-1] == 13) & (chunk[1:] != 10)).any() for chunk in chunks)
-
-
-def _read(path: Path) -> bytes:
-    try:
-        if path.is_file() and path.stat().st_size > LARGEST_CURVE_FILE:
-            raise _too_large(path)
-        with path.open("rb") as stream:
-            content = stream.read(LARGEST_CURVE_FILE + 1)  # a pipe does not tell its size
-    except InputError:
-        raise
-    except (OSError, ValueError) as error:
-        reason = error.strerror if isinstance(error, OSError) else error
-        raise InputError(Fault(str(path), f"cannot be read: {reason}")) from error
-    if len(content) > LARGEST_CURVE_FILE:
-        raise _too_large(path)
-    return content
-
-
-def _too_large(path: Path) -> InputError:
-    cause = (
-        f"is larger than {LARGEST_CURVE_FILE // 10**6} MB, the limit for a curve; "
-        "export fewer channels or a lower rate"
-    )
-    return InputError(Fault(str(path), cause))
 
 
 def _narrowed(content: bytes) -> bytes:

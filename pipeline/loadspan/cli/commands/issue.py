@@ -1,0 +1,86 @@
+"""`loadspan issue`."""
+
+import datetime
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from loadspan.cli.common import FINDING_FAILED, Project, refusing_bad_input
+from loadspan.core.errors import Fault, InputError
+
+if TYPE_CHECKING:
+    from loadspan.issuing.signature import Key
+
+PASSWORD = "LOADSPAN_KEY_PASSWORD"
+
+
+def issue(
+    project: Project,
+    by: Annotated[str, typer.Option(metavar="NAME", help="Who authorises the documents.")],
+    key: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE.p12",
+            help=f"Sign with this PKCS#12 key. Its password is taken from {PASSWORD}, or asked for.",
+        ),
+    ] = None,
+    date: Annotated[
+        datetime.datetime | None,
+        typer.Option(metavar="YYYY-MM-DD", formats=["%Y-%m-%d"], help="The date of issue; today by default."),
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="Where to write; issued/NUMBER-REVISION/ beside the project file by default."
+        ),
+    ] = None,
+) -> None:
+    """Issue the certified documents, with their inputs embedded."""
+    from loadspan.building.issue import issue_project
+    from loadspan.cli import terminal
+
+    with refusing_bad_input():
+        unlocked = _unlocked(key) if key else None
+        issued = issue_project(project, by, date.date() if date else datetime.date.today(), unlocked, out)
+    content = issued.content
+    terminal.print_build(content.project.product.name, issued.files, content.findings)
+    if content.issue is None:
+        terminal.say(
+            "Nothing is issued while a finding fails. Resolve it, or waive it with a reason.", "bold red"
+        )
+        raise typer.Exit(FINDING_FAILED)
+    if not issued.files:
+        terminal.say("These documents were issued before, and are left as they are.")
+        return
+    document, supersedes = content.project.document, content.issue.supersedes
+    terminal.say(
+        f"Issued {document.number}, revision {document.revision}, by {content.issue.by} on {content.issue.date}.",
+        "bold",
+    )
+    if supersedes:
+        terminal.say(f"It supersedes revision {supersedes.revision}.")
+    terminal.say(f"Fingerprint {content.issue.fingerprint}")
+    terminal.say(
+        f"Signed by {unlocked.name}."
+        if unlocked
+        else "Not signed: with --key, a checker can tell that the PDFs are unaltered."
+    )
+    for warning in issued.warnings:
+        terminal.say(f"warning: {warning}", "yellow")
+
+
+def _unlocked(path: Path) -> "Key":
+    from loadspan.issuing.signature import WrongPassword, load_key
+
+    try:
+        return load_key(path, os.environ.get(PASSWORD))
+    except WrongPassword:
+        if PASSWORD in os.environ:
+            raise
+        if not sys.stdin.isatty():
+            cause = f"needs a password, or is not a PKCS#12 file; set {PASSWORD}, or run this in a terminal"
+            raise InputError(Fault(str(path), cause)) from None
+    return load_key(path, typer.prompt(f"Password for {path.name}", hide_input=True, err=True))

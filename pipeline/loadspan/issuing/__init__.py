@@ -1,0 +1,1 @@
+"""Fingerprints, signatures, verification and revisions of issued documents."""
