@@ -20,7 +20,7 @@ def test_decreases_come_first(issued, tmp_path):
         (4.0, None, pytest.approx(1.1)),
         (3.0, pytest.approx(16 / 9), pytest.approx(17.6 / 9)),
     ]
-    assert [(each["quantity"], round(each["new"], 6)) for each in found["values"]][0] == ("R_end", 4.5)
+    assert (found["values"][0]["quantity"], found["values"][0]["new"]) == ("R_end", pytest.approx(4.5))
     assert [each["new"] for each in found["values"] if "group" in each] == [pytest.approx(3.3)]
     assert [each["file"] for each in found["inputs"]] == ["1.csv", "project.toml"]
 

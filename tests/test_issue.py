@@ -88,7 +88,7 @@ def test_a_failed_finding_issues_nothing(tmp_path):
         *(({"document": DOCUMENT | {key: None}}, f"document.{key}") for key in list(DOCUMENT)[:4]),
         *(({"factors": FACTORS | {key: None}}, f"factors.{key}") for key in FACTORS),
         ({"section": T40}, "factors.gamma_M1"),
-        ({"fasteners": {"d": 6.3}}, "factors.gamma_M2"),
+        ({"fasteners": {"d": 6.3, "pitch": 200}}, "factors.gamma_M2"),
         ({"document": DOCUMENT | {"supersedes": "A"}}, "document.supersedes"),
     ],
 )

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
-from loadspan.building.look import logo_of, rendered_parts
+from loadspan.building.look import logo_of, own_templates, rendered_parts
 from loadspan.core.errors import InputError
 from loadspan.documents.cleaning import cleaned
 from loadspan.documents.release import Issue
@@ -32,7 +32,7 @@ def refusal(folder, look=None, **parts):
     with pytest.raises(InputError) as raised:
         source = load_project(project(folder, look, **parts))
         logo_of(source)
-        rendered_parts(source, None)
+        rendered_parts(source, own_templates(source), None)
     return str(raised.value)
 
 
@@ -66,9 +66,9 @@ def test_a_part_knows_the_issue(tmp_path):
         "{% if authoriser and language == 'en' %}{{ authoriser }}, {{ issue_date }}{% else %}open{% endif %}"
     )
     source = load_project(project(tmp_path, closing=text.encode("utf-16")))
-    assert rendered_parts(source, None) == {"closing": "open"}
+    assert rendered_parts(source, own_templates(source), None) == {"closing": "open"}
     issue = Issue("A. Roy", datetime.date(2026, 3, 1), "0" * 64)
-    assert rendered_parts(source, issue) == {"closing": "A. Roy, 1 March 2026"}
+    assert rendered_parts(source, own_templates(source), issue) == {"closing": "A. Roy, 1 March 2026"}
 
 
 @pytest.mark.parametrize(
@@ -133,7 +133,7 @@ def test_a_linked_template_must_be_inside_too(tmp_path):
     folder = project(tmp_path / "project")
     (folder / "own" / "closing.html").symlink_to(tmp_path / "private.html")
     with pytest.raises(InputError, match="not inside"):
-        rendered_parts(load_project(folder), None)
+        own_templates(load_project(folder))
 
 
 def test_text_can_neither_reverse_nor_overprint_its_neighbours():

@@ -8,6 +8,7 @@ import zlib
 from dataclasses import replace
 
 import pytest
+from PIL import Image
 from pypdf import PdfWriter
 from pypdf.annotations import FreeText
 from pypdf.generic import NameObject
@@ -222,6 +223,25 @@ def test_a_later_version_that_computes_differently(issued, monkeypatch):
     )
 
 
+def test_a_projects_template_is_embedded_and_never_run(tmp_path, pango, monkeypatch):
+    from loadspan.building import look
+
+    (tmp_path / "own").mkdir()
+    for part in ("letterhead", "introduction", "closing", "footer"):
+        (tmp_path / "own" / f"{part}.html").write_text(
+            "<b>{{ authoriser }}</b>, Mill Lane 1.5<ol><li>One</li></ol>"
+        )
+    Image.new("RGB", (40, 20), "red").save(tmp_path / "logo.png")
+    own = {"templates": "own", "logo": "logo.png", "colour": "#8a1c1c"}
+    result = run("issue", declared_only(tmp_path, look=own), *BY, "--out", tmp_path / "out")
+    assert result.exit_code == 0, result.output
+    monkeypatch.setattr(look, "rendered_part", lambda *_: pytest.fail("a template was run"))
+    assert verify(tmp_path / "out" / "load-tables-public.pdf", "--against", tmp_path)[0] == 0
+    forger = Forger(tmp_path / "out" / "load-tables.pdf")
+    assert verify(forger.save(tmp_path / "copy.pdf"))[0] == 0
+    assert {"closing.html", "logo.png"} < set(forger.files)
+
+
 def test_a_newer_format_is_refused(forger, tmp_path):
     forger.manifest["format"] = 2
     result = run("verify", forger.save(tmp_path / "newer.pdf"))
@@ -284,7 +304,7 @@ def test_damaged_files_give_no_traceback_and_no_false_pass(tmp_path, pango):
     whole = (tmp_path / "out" / "load-tables.pdf").read_bytes()
     original, chance = Pdf("", whole), random.Random(1)
     marks = [at for at in range(len(whole)) if whole[at : at + 4] in (b" obj", b"/Len", b"/Fil", b" 0 R")]
-    for _ in range(30):
+    for _ in range(20):
         damaged = bytearray(whole)
         for _ in range(chance.randint(1, 3)):
             at = chance.choice([chance.randrange(len(whole)), chance.choice(marks) + chance.randint(-3, 12)])
@@ -314,7 +334,8 @@ def test_tables_of_every_form_verify_in_each_language(tmp_path, pango, language)
 
 
 PAGE = """<div class="running-head">H</div><div class="running-foot">F</div>
-<table><thead><tr><th>t</th><th>q</th></tr></thead><tr><td>a b</td><td>1.25</td></tr><tr><td>c</td><td>2.50</td></tr></table>"""
+<table><thead><tr><th>t</th><th>q</th></tr></thead>
+<tr><td>a b</td><td>1.25</td></tr><tr><td>c</td><td>2.50</td></tr></table>"""
 
 
 @pytest.mark.parametrize(

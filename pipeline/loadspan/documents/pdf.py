@@ -50,11 +50,11 @@ def print_pdf(html: str) -> bytes:
 
 def print_archival(html: str, date: datetime.date) -> bytes:
     """PDF/A-3, with no trace of the moment at which it was printed."""
-    document = _laid_out(html)
-    document.metadata.created = document.metadata.modified = f"{date.isoformat()}T00:00:00Z"
     before = os.environ.get(_FONT_CLOCK)
     os.environ[_FONT_CLOCK] = "0"
     try:
+        document = _laid_out(html)
+        document.metadata.created = document.metadata.modified = f"{date.isoformat()}T00:00:00Z"
         identifier = _identifier(ISSUED_IDENTIFIER, html)
         return bytes(document.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier))
     finally:
