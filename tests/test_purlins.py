@@ -251,6 +251,32 @@ def test_a_tested_moment_alone_allows_no_axial_force(tmp_path):
     assert q_uls(tmp_path, {"axial_force": 5}, **tested) is None
 
 
+def with_bars(tests, bars):
+    return [each | {"anti_sag_bars": bars} for each in tests]
+
+
+@pytest.mark.parametrize(("bars", "M"), [(0, None), (1, 8), (2, 11), (3, 11)])
+def test_a_test_with_bars_counts_only_for_as_many_or_more(tmp_path, bars, M):
+    tests = [*with_bars(span_tests([8.0] * 4), 1), *with_bars(span_tests([11.0] * 4), 2)]
+    tested = {"section": None, "sheeting": None, "series": tests, "declared": [BOLTS | {"V": 50}]}
+    analysis = purlin(tmp_path, {"anti_sag_bars": bars}, **tested)
+    assert analysis.cell()["q_uls"] == pytest.approx(M and 8 * M / 1.1 / 36)
+    assert any("only with more anti-sag bars" in each.message for each in analysis.findings) == (not M)
+
+
+def test_a_test_with_bars_is_compared_with_the_calculation_with_them(tmp_path):
+    bars = {"anti_sag_bars": 2}
+    M_k = round(0.95 * q_uls(tmp_path, bars) * 1.1 * 36 / 8, 6)
+    longer = bars | {"spans_m": [7.0]}
+    lowered = q_uls(tmp_path, longer, series=with_bars(span_tests([M_k] * 4), 2))
+    assert lowered == pytest.approx(0.95 * q_uls(tmp_path, longer))
+
+
+def test_a_double_span_with_bars_does_not_count_without(tmp_path):
+    tests = with_bars(double_span_tests(3.0), 1)
+    assert q_uls(tmp_path, TWO_DOWN, series=tests) == q_uls(tmp_path, TWO_DOWN) < 3.0 / 1.1
+
+
 SLEEVE = {"type": "sleeved", "length": 1200, "stiffness": [600], "source": "Synthetic"}
 
 

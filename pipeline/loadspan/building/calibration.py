@@ -28,7 +28,9 @@ def _model(quantity: Quantity, series: Series, section: SectionModel, whole: Who
             return value
         stability = whole.as_measured(specimen.t_nom, t, f_yb, series.direction)
         if value and span and isinstance(stability, Stability):
-            return stability.single_span(series.direction, span, value, design=False)
+            return stability.single_span(
+                series.direction, span, value, design=False, restraints=series.restraints
+            )
         return None
 
     return model

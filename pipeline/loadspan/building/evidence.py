@@ -80,6 +80,7 @@ def _facts(series: EvaluatedSeries, evaluation: Evaluation, group: Group, at_sup
         "gamma": evaluation.gamma,
         "bearing": max(replicates.measured("bearing"), default=0.0) if at_support else 0.0,
         "spans": tuple(replicates.measured("span")),
+        "restraints": series.settings.restraints,
     }
 
 

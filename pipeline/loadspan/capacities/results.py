@@ -65,6 +65,7 @@ class Case:
     internal_bearing: float
     fastened_every: int = 1  # ribs
     size: str | None = None  # in a range of sections
+    restraints: int = 0  # anti-sag bars or lateral restraints in each span
 
     def bearing_for(self, quantity: Quantity) -> float:
         return self.end_bearing if quantity == "R_end" else self.internal_bearing

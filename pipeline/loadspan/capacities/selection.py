@@ -1,6 +1,7 @@
 """Choosing the value that counts: tested, else declared, else calculated."""
 
 import math
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -28,6 +29,10 @@ SPAN_MARGIN = 0.02  # how far a span may lie outside those tested, where they ma
 def _test_of(quantity: Quantity) -> Quantity:
     """Internal-support tests speak for the moment and the reaction together."""
     return "R_support" if quantity == "M_support" else quantity
+
+
+def _holds(group: TestedGroup, case: Case) -> bool:
+    return group.direction == case.direction and group.restraints <= case.restraints
 
 
 def without_value(groups: Sequence[TestedGroup]) -> Phrase:
@@ -162,7 +167,7 @@ class Evidence:
         return self.declared.capacity(quantity, case) or self._calculated(quantity, case)
 
     def _double_spans(self, case: Case) -> Iterator[tuple[float, Capacity]]:
-        groups = [each for each in self.double_spans if each.direction == case.direction and each.spans]
+        groups = [each for each in self.double_spans if _holds(each, case) and each.spans]
         for span in sorted({min(group.spans) for group in groups}):
             alike = [group for group in groups if span <= min(group.spans) <= SAME_SET_UP * span]
             if tested := blend(alike, case.t_nom, self.material.t(case.t_nom), case.internal_bearing):
@@ -185,7 +190,9 @@ class Evidence:
             # The test is of a whole span. Where that cannot be calculated, the section's moment is the stricter judge.
             stability, whole = self.stability(group.t_nom, group.direction), None
             if isinstance(stability, Stability) and group.spans:
-                whole = stability.single_span(group.direction, min(group.spans), formula, design=True)
+                whole = stability.single_span(
+                    group.direction, min(group.spans), formula, design=True, restraints=group.restraints
+                )
             in_range, formula = in_range and whole, whole or formula
         return Comparison(
             group, in_range if in_range == formula else None, self._declared_for(group), formula
@@ -204,13 +211,14 @@ class Evidence:
             group.lever, moment.R_d, value.R_d if value else None, self.declared.interaction(case)
         )
 
-    def _groups(self, quantity: Quantity, direction: Direction) -> list[TestedValue]:
-        return [
-            each for each in self.tested if (each.quantity, each.direction) == (_test_of(quantity), direction)
-        ]
+    def _groups(self, quantity: Quantity, case: Case) -> list[TestedValue]:
+        """◊ Of one thickness's span moments, those tested with the nearest number of restraints count."""
+        groups = [each for each in self.tested if each.quantity == _test_of(quantity) and _holds(each, case)]
+        most = dict(sorted((each.t_nom, each.restraints) for each in groups if each.R_floor is not None))
+        return [each for each in groups if quantity != "M_span" or each.restraints >= most.get(each.t_nom, 0)]
 
     def _blend(self, quantity: Quantity, case: Case) -> Blend | None:
-        groups = self._groups(quantity, case.direction)
+        groups = self._groups(quantity, case)
         return blend(groups, case.t_nom, self.material.t(case.t_nom), case.bearing_for(quantity))
 
     def _choose(self, quantity: Quantity, case: Case) -> Capacity | Gap:
@@ -296,7 +304,7 @@ class Evidence:
     def _known(self, quantity: Quantity, case: Case) -> list[tuple[float, float]]:
         """The thickness and least bearing of each test and declaration of the quantity."""
         entries = self.declared.stating(quantity, case.direction)
-        tested = [(each.t_nom, each.bearing) for each in self._groups(quantity, case.direction)]
+        tested = [(each.t_nom, each.bearing) for each in self._groups(quantity, case)]
         return tested + [(each.t_nom, least_bearing(each, quantity)) for each in entries]
 
     def _gap(self, quantity: Quantity, case: Case) -> Gap:
@@ -307,7 +315,7 @@ class Evidence:
 
         known, bearing = self._known(quantity, case), case.bearing_for(quantity)
         here = [least for t_nom, least in known if t_nom == case.t_nom]
-        groups = self._groups(quantity, case.direction)
+        groups = self._groups(quantity, case)
         if not here and (at_any_bearing := blend(groups, case.t_nom, self.material.t(case.t_nom), math.inf)):
             here = [max(group.bearing for group in at_any_bearing.groups)]
         if here and min(here) > bearing:
@@ -327,6 +335,8 @@ class Evidence:
                 others=listed(others),
             )
             return Gap(quantity, reason, "elsewhere")
+        if self._groups(quantity, replace(case, restraints=sys.maxsize)):
+            return Gap(quantity, phrase("it was tested only with more anti-sag bars or lateral restraints"))
         return Gap(quantity, phrase("it is neither tested, declared nor calculated"), "none")
 
     def _own_weight(self, t_nom: float) -> Capacity | Gap:

@@ -43,9 +43,11 @@ class Stability:
     def limits(self, spans: Spans, conditions: Conditions) -> Iterator[Limit]:
         return self.model.limits(spans, conditions)
 
-    def single_span(self, direction: Direction, L: float, M_section: float, design: bool) -> float | None:
+    def single_span(
+        self, direction: Direction, L: float, M_section: float, design: bool, restraints: int
+    ) -> float | None:
         """The moment that one span carries under an even load alone, as in a test; None outside the range."""
         gamma = 1.0 if design else self.model.gamma
-        limits = self.limits(Spans.single(direction, L), Conditions())
+        limits = self.limits(Spans.single(direction, L), Conditions(restraints))
         M = float(np.min([M_section, *(gamma * each.factors.item() * L**2 / 8 for each in limits)]))
         return None if np.isnan(M) else M

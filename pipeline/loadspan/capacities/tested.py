@@ -32,6 +32,7 @@ class TestedGroup:
     lever: float = 0.0
     spans: tuple[float, ...] = ()
     overhang: float | None = None
+    restraints: int = 0  # anti-sag bars or lateral restraints in each span
     size: str | None = None  # in a range of sections
     rotation: RotationCurve | None = field(default=None, compare=False)
     model: Callable[[float], float | None] | None = field(

@@ -10,6 +10,7 @@ from loadspan.project.curve_settings import CurveSettings, NameOrNumber
 from loadspan.project.fields import Date, Distinct, KeyFault, Name, Settings, Text
 from loadspan.project.file_format import FileFormat
 from loadspan.project.statistics import StatisticsOptions
+from loadspan.project.table import Restraints
 
 BeamTest = Literal["single-span", "double-span", "internal-support", "end-support", "bending"]
 ComponentTest = Literal[
@@ -60,6 +61,8 @@ class Series(FileFormat, CurveSettings, StatisticsOptions):
     slip_limit: Annotated[float, Field(ge=0.1, le=100)] | None = None
     coupons: Annotated[list[CouponFile], Field(max_length=200)] = []
     fastening: Text | None = None
+    anti_sag_bars: Restraints = 0
+    lateral_restraints: Restraints = 0
     description: Text | None = None
     procedure: Text | None = None
     observations: Text | None = None
@@ -90,7 +93,14 @@ class Series(FileFormat, CurveSettings, StatisticsOptions):
             raise KeyFault("settlement_distance", cause)
         if self.slip_limit and not self.test.startswith("fastener"):
             raise KeyFault("slip_limit", "belongs to a fastener test")
+        if self.restraints and self.test not in ("single-span", "double-span"):
+            key = "anti_sag_bars" if self.anti_sag_bars else "lateral_restraints"
+            raise KeyFault(key, "belongs to a single-span or a double-span test")
         return self
+
+    @property
+    def restraints(self) -> int:
+        return self.anti_sag_bars or self.lateral_restraints
 
     @property
     def has_direction(self) -> bool:

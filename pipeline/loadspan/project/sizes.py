@@ -12,7 +12,7 @@ from loadspan.project.purlins import Size
 from loadspan.project.schema import Project
 from loadspan.project.section import Section
 
-# The keys of a table that only some kinds of product have.
+# The keys of a table or a series that only some kinds of product have.
 KEYS_BY_KIND = {
     "anti_sag_bars": ["purlin"],
     "axial_force": ["purlin"],
@@ -91,10 +91,12 @@ def purlin_faults(project: Project) -> Iterator[tuple[KeyPath, str]]:
         for key, given in (("sheeting", sheeting), ("joint", project.joint)):
             if given:
                 yield (key,), f"belongs to a purlin, but the product is a {kind}"
+    for name in ("tables", "series"):
+        for index, entry in enumerate(getattr(project, name)):
+            for key, kinds in KEYS_BY_KIND.items():
+                if getattr(entry, key, None) and kind not in kinds:
+                    yield (name, index, key), f"applies to a {' or a '.join(kinds)} only"
     for index, table in enumerate(project.tables):
-        for key, kinds in KEYS_BY_KIND.items():
-            if getattr(table, key) and kind not in kinds:
-                yield ("tables", index, key), f"applies to a {' or a '.join(kinds)} only"
         if sheeting and sheeting.span_m and max(table.spacings_m, default=0) > sheeting.span_m:
             yield (
                 ("tables", index, "spacings_m"),

@@ -40,12 +40,19 @@ class Product:
     )  # by t_nom, with its stiffness
 
     def resources(self, table: Table, t_nom: float, direction: Direction) -> Resources:
+        restraints = table.anti_sag_bars or table.lateral_restraints
         case = Case(
-            t_nom, direction, table.end_bearing, table.internal_bearing, table.fastened_every, self.size
+            t_nom,
+            direction,
+            table.end_bearing,
+            table.internal_bearing,
+            table.fastened_every,
+            self.size,
+            restraints,
         )
         resources = self._for_case(case)
         conditions = Conditions(
-            table.anti_sag_bars or table.lateral_restraints,
+            restraints,
             1e3 * table.axial_force,
             table.slope,
             self.factors.gamma_G * (own_weight(table, resources.capacities) or 0),

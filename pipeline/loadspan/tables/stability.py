@@ -119,7 +119,9 @@ def lowest_of_double_spans(
         if not (isinstance(own, Stability) and capacities.section_moment):
             continue
         system = System(np.array([[L, L]]), joint=joint)
-        limits = own.limits(spans_of(system, system.under_unit_load(), capacities), Conditions())
+        limits = own.limits(
+            spans_of(system, system.under_unit_load(), capacities), Conditions(group.restraints)
+        )
         q = float(np.min([np.inf, *(each.factors.min() for each in limits)]))
         if not np.isfinite(q):
             q = 8 * capacities.section_moment.R_d / L**2
