@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from loadspan.tables.reading import dips, uses
+from loadspan.tables.reading import dips, uses, uses_at
 from support import APPROVAL, declared, giving, series
 
 
@@ -32,6 +32,8 @@ def test_a_point_load_does_not_shrink_with_the_even_load(analyse):
     assert found["deflection"] == pytest.approx(1)
     assert found["M_span"] == pytest.approx(1.5 * (q * 25 / 8 + 0.5 * 5 / 4) / 10)
     assert utilisations(row, 0)["M_span"] == pytest.approx(1)
+    moment = next(each for each in uses_at(row, 1, [3.0], np.array([2e-3])) if each.check.name == "M_span")
+    assert moment.utilisation == pytest.approx(1.5 * (2 * 9 / 8 + 0.5 * 3 / 4) / 10)
 
 
 def test_a_tested_span_says_nothing_of_those_just_short_of_it(analyse):

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from loadspan.documents import html, json_output
 from loadspan.documents.content import Content
 from loadspan.documents.csv_output import spans_csv, tables_csv
+from loadspan.documents.interactive import interactive
 from loadspan.documents.json_parts import dumps
 from loadspan.documents.workbook import workbook
 
@@ -19,6 +20,7 @@ def plain_files(content: Content, pages: Mapping[str, str]) -> dict[str, bytes]:
     """All but the PDFs and the results."""
     files = {f"{name}.html": page.encode() for name, page in pages.items()}
     if content.tables:
+        files["load-tables.html"] = interactive(pages["load-tables"], content).encode()
         files["load-tables.xlsx"] = workbook(pages["load-tables"], content)
         files["load-tables.csv"] = tables_csv(content).encode()
     if any(table.settings.loads for table in content.tables):

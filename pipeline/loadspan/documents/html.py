@@ -120,6 +120,11 @@ def environment(code: str = "en") -> Environment:
     return jinja
 
 
+def shared_words(code: str) -> Any:
+    """The names that wording.html sets, in that language."""
+    return environment(code).get_template("wording.html").module
+
+
 def render(name: str, content: Content) -> str:
     """`name` is the document's, without its ending."""
     results = {"content": content, "findings": content.findings, "issue": content.issue, "look": content.look}

@@ -15,7 +15,7 @@ from loadspan.documents import csv_output
 from loadspan.documents.content import Content
 from loadspan.documents.filters import as_given
 from loadspan.documents.grids import Entry, Grid, grids
-from loadspan.documents.html import environment
+from loadspan.documents.html import shared_words
 from loadspan.documents.language import language_of
 from loadspan.documents.printed_words import Block, PrintedWords, Sheet, Words, plain, printed_words
 from loadspan.tables.results import Row
@@ -66,7 +66,7 @@ class _Book:
         self.file = Workbook(stream, {"in_memory": True, "default_format_properties": _BASE})
         self.content, self.words = content, words
         self.language = language_of(content.project.language)
-        self.names: Any = environment(content.project.language).get_template("wording.html").module
+        self.names = shared_words(content.project.language)
         self._formats: dict[frozenset[tuple[str, Any]], Any] = {}
 
     def format(self, **style: Any) -> Any:
@@ -144,7 +144,7 @@ class _Page:
             self.book.text(self.sheet, self.row, column, words, **_WRAPPED | style)
             width = sum(self.widths[column:]) if column == last else self.widths[column]
             lines = max(lines, math.ceil(len(words if isinstance(words, str) else plain(words)) / width))
-        self.next_row(_LINE * lines + 2 * (style.get("font_size", 10) - 10))
+        self.next_row((_LINE + 2) * lines + 2 * (style.get("font_size", 10) - 10))  # room for subscripts
 
     def number(self, column: int, value: float, **style: Any) -> None:
         self.sheet.write_number(self.row, column, value, self.book.format(**style))
@@ -222,7 +222,12 @@ def _block(page: _Page, grid: Grid, system: int, start: int, words: Block) -> No
                 page.number(first - 1, line.deflection_limit, num_format=f'"L/"{digits}', **centred)
             else:
                 book.text(
-                    page.sheet, page.row, first - 1, book.language(phrase("no limit")), **centred, shrink=True
+                    page.sheet,
+                    page.row,
+                    first - 1,
+                    book.language.pgettext("deflection", "none"),
+                    **centred,
+                    shrink=True,
                 )
             for column, entry in enumerate(grid.entries(row, number)[start:end], first):
                 _entry(page, column, entry, grid, row, style)

@@ -107,5 +107,7 @@ def code_digest() -> str:
             if "_shipped" not in file.relative_to(folder).parts
         }
 
-    files = hashes(Path(__file__).parents[1], ["*.py"]) | hashes(TEMPLATES, ["*.html", "*.css", "*.po"])
+    files = hashes(Path(__file__).parents[1], ["*.py"]) | hashes(
+        TEMPLATES, ["*.html", "*.css", "*.js", "*.po"]
+    )
     return sha256(json.dumps(files, sort_keys=True).encode())

@@ -1,7 +1,7 @@
 """Reading a solved table: how much of each check a load uses, and where it may be read between two spans."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,8 +50,20 @@ def uses(row: Row, line: Line, q: Vector) -> Iterator[Use]:
             share = line.deflection_limit * deflection_ratios(system, beam, resources.capacities.EI(I)).max(
                 -1
             )
-        check = Check("deflection", verbatim(""), I.source, line.q_sls, grounds={"I": I})
+        check = Check("deflection", verbatim(""), I.source, np.full_like(q, np.nan), grounds={"I": I})
         yield Use(check, np.where(is_filled, share, 0.0))
+
+
+def uses_at(row: Row, number: int, spans_m: Sequence[float], q: Vector) -> Iterator[Use]:
+    """The same for other spans, on the line of that number."""
+    problem = row.problem
+    assert problem
+    if (system := problem.system).is_proportional:
+        row = problem.solve(spans_m)
+    else:  # its greatest loads are not needed, and are slow to find
+        system = replace(system, L=1e3 * np.outer(spans_m, np.ones(system.count)))
+        row = replace(row, problem=replace(problem, system=system))
+    return uses(row, row.lines[number], q)
 
 
 def _ends_of_tests(capacities: Capacities) -> Iterator[float]:
