@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 EXAMPLES := $(patsubst %/project.toml,%,$(wildcard data/*/project.toml))
 
-.PHONY: docs demo test lint
+.PHONY: bench docs demo test lint
 
 demo: $(VENV)/.installed
 	$(BIN)/loadspan build $(EXAMPLES) --out reports
@@ -13,6 +13,9 @@ test: $(VENV)/.installed-test
 
 docs: $(VENV)/.installed
 	$(BIN)/python docs/validation/generate.py
+
+bench: $(VENV)/.installed-test
+	$(BIN)/python benchmarks/targets.py
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .
