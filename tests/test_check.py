@@ -44,7 +44,8 @@ def test_and_so_with_patterns_overhangs_and_a_point_load(tmp_path):
     built = loadspan.build(write_project(tmp_path, section=DECK, fasteners=screws, table=table), pdf=False)
     assert built.cells.q_allow.notna().all()
     for cell in built.cells.itertuples():
-        flags = [*flags_of(cell), "--pattern", "worst", "--overhangs", "0.8,0", "--point-load", 1]
+        flags = [*flags_of(cell), "--pattern", "worst", "--overhangs", "0.8,0"]
+        flags += ["--point-load", 1] if cell.direction == "down" else []
         assert check(tmp_path, ",".join([str(cell.span_m)] * cell.system), cell.q_allow, *flags)[1][
             "utilisation"
         ] == approx(1)
@@ -119,6 +120,7 @@ def test_a_missing_capacity_gives_no_verdict(tmp_path):
         (["--spans", "3200"], "option --spans"),
         (["--spans", "3;4"], "option --spans"),
         (["--load", -1], "option --load"),
+        (["--point-load", 1, "--direction", "up"], "option --point-load"),
         (["--report", "x.doc"], "must end in"),
     ],
 )

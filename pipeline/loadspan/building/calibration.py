@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from loadspan.building.stability import WholeMember
-from loadspan.capacities.comparison import Trial, predicted
-from loadspan.capacities.selection import ELASTIC_MIDDLE_REACTION
+from loadspan.capacities.comparison import ELASTIC_MIDDLE_REACTION, Trial, predicted
 from loadspan.capacities.stability import Stability
 from loadspan.core.terms import Quantity
 from loadspan.documents.series_content import EvaluatedSeries

@@ -4,9 +4,11 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from loadspan.building import review
 from loadspan.building.analysis import gather
 from loadspan.building.sizes import for_size
 from loadspan.building.waivers import waive
+from loadspan.capacities.plausibility import plausibility_findings
 from loadspan.core.errors import InputError
 from loadspan.core.numbers import brief, listed
 from loadspan.core.units import load_unit
@@ -16,6 +18,7 @@ from loadspan.project.roof import RoofOptions
 from loadspan.project.schema import Project
 from loadspan.project.sizes import KEYS_BY_KIND
 from loadspan.project.table import StatedTable, Table
+from loadspan.tables.results import LoadTable
 from loadspan.tables.roof import Roof, check_roof
 
 
@@ -55,5 +58,11 @@ def _check(options: RoofOptions, source: ProjectFile) -> tuple[Project, Roof]:
     settings, gathered = _settings(project, options), gather(source)
     q = load_unit(project.product.kind).read(options.load)
     roof = check_roof(settings, [1e3 * span for span in options.spans], options.t_nom, q, gathered.product)
-    findings = (*(finding for each in gathered.series for finding in each.findings), *roof.findings)
+    findings = (
+        *(finding for each in gathered.series for finding in each.findings),
+        *roof.findings,
+        *review.crippling_findings(project, [LoadTable(settings, (), (roof.row,), ())]),
+        *plausibility_findings(gathered.product.evidence),
+        *review.project_findings(project),
+    )
     return project, replace(roof, findings=waive(findings, project.waivers))

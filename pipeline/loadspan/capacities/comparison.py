@@ -1,19 +1,26 @@
 """Tests beside the calculation. Where they fall short of it, so does every calculated stand-in."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from loadspan.capacities.results import Interaction
-from loadspan.capacities.tested import TestedValue
+from loadspan.capacities.declared import Declarations
+from loadspan.capacities.results import Case, Gap, Interaction
+from loadspan.capacities.stability import Stability
+from loadspan.capacities.tested import TestedGroup, TestedValue
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Direction, Quantity
 from loadspan.reduction.statics import SUPPORT_TEST_SPAN
 from loadspan.resistance.interaction import declared_moment_with_reaction, moment_with_reaction
 from loadspan.resistance.results import Calculation, Resistance
 
 Calculate = Callable[[float, Direction, float], Calculation]  # t_nom, direction, the support's bearing
+StabilityOf = Callable[[float, Direction], Stability | Gap]  # by t_nom
+
+ELASTIC_MIDDLE_REACTION = 1.25  # of two equal spans, over q L
 
 
 @dataclass(frozen=True)
@@ -58,6 +65,67 @@ class Trial:
     def is_complete(self) -> bool:
         """In uplift the calculation has an internal support's moment, but not its reaction."""
         return (self.quantity, self.direction) != ("R_support", "up")
+
+
+def as_if_elastic(group: TestedGroup) -> TestedValue:
+    """A double span's failure load as a point at its middle support: too high for a capacity, but fit to lower one."""
+    L = min(group.spans)
+    R_k, R_floor = (q and ELASTIC_MIDDLE_REACTION * q * L for q in (group.R_k, group.R_floor))
+    facts: dict[str, Any] = vars(group) | {
+        "R_k": R_k,
+        "R_floor": R_floor,
+        "lever": L / 10,
+        "spans": (SUPPORT_TEST_SPAN * L,),
+    }
+    return TestedValue(quantity="R_support", **facts)
+
+
+def compared(
+    group: TestedValue, declared: Declarations, calculate: Calculate | None, stability_of: StabilityOf | None
+) -> Comparison:
+    stated = _declared_for(group, declared)
+    if calculate is None:
+        return Comparison(group, None, stated, None)
+    calculation = calculate(group.t_nom, group.direction, group.bearing)
+    in_range, formula = (
+        predicted(each, group.quantity, group.lever, min(group.spans, default=None), design=True)
+        for each in (calculation.values, calculation.regardless)
+    )
+    if group.quantity == "M_span" and stability_of and formula:
+        # The test is of a whole span. Where that cannot be calculated, the section's moment is the stricter judge.
+        stability, whole = stability_of(group.t_nom, group.direction), None
+        if isinstance(stability, Stability) and group.spans:
+            whole = stability.single_span(
+                group.direction, min(group.spans), formula, design=True, restraints=group.restraints
+            )
+        in_range, formula = in_range and whole, whole or formula
+    return Comparison(group, in_range if in_range == formula else None, stated, formula)
+
+
+def _declared_for(group: TestedValue, declared: Declarations) -> float | None:
+    bearing = group.bearing or math.inf
+    case = Case(group.t_nom, group.direction, bearing, bearing)
+    value = declared.capacity(group.quantity, case)
+    R_d = value.R_d if value else None
+    if group.quantity != "R_support":
+        return R_d
+    moment = declared.capacity("M_support", case)
+    return support_limit(group.lever, moment.R_d, R_d, declared.interaction(case)) if moment else None
+
+
+def shortfall(
+    comparisons: Iterable[Comparison], quantity: Quantity, direction: Direction
+) -> tuple[float, Phrase | None]:
+    """The lowest ratio of a quantity's tests to their calculation, if it is below 1, and whose it is."""
+    ratios = [
+        (each.ratio, each.group.label)
+        for each in comparisons
+        if each.ratio and (each.group.quantity, each.group.direction) == (quantity, direction)
+    ]
+    if not ratios or min(ratios)[0] >= 1:
+        return 1.0, None
+    ratio, label = min(ratios)
+    return ratio, phrase("group {label}", label=label)
 
 
 def predicted(

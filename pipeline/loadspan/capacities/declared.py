@@ -78,6 +78,12 @@ class Declarations:
                 return Interaction(M0, R0, entry.exponent, entry.gamma_M, verbatim(entry.source))
         return None
 
+    def wider_interaction(self, case: Case) -> Interaction | None:
+        """That of the narrowest bearing which has one."""
+        bearings = sorted(entry.internal_bearing or 0 for entry in self.stating("R_support", case.direction))
+        found = (self.interaction(replace(case, internal_bearing=b)) for b in bearings)
+        return next(filter(None, found), None)
+
     def walkable(self, t_nom: float) -> tuple[float | None, float | None]:
         entries = [entry for entry in self.entries if entry.t_nom == t_nom]
         single = min(

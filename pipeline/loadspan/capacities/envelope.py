@@ -15,7 +15,7 @@ class Envelope:
 
     @property
     def gamma(self) -> float:
-        return max(group.gamma for group in self.blend.groups)
+        return self.blend.gamma
 
     def R_k(self, lever: Vector) -> Vector:
         """The reaction at which each ray M/R = `lever` meets it; NaN next to a point without a value."""

@@ -1,9 +1,10 @@
 """The pull that a support's fasteners hold, per unit width: declared for a screw, else calculated."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from loadspan.capacities.results import Capacity, Gap
+from loadspan.capacities.envelope import Redistribution
+from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
 from loadspan.core.phrases import joined, phrase, verbatim
@@ -90,3 +91,33 @@ class Fastening:
         """n screws at every e mm across the sheet."""
         R_k = sheet.terms["n"] * F_k / sheet.terms["e"]
         return sheet.note("R_k", self.rules.clauses.fasteners, "{n} · {F_k} / {e}", R_k, KN_PER_M)
+
+
+def _shared(value: Capacity | Gap, share: float) -> Capacity | Gap:
+    if isinstance(value, Gap):
+        return value
+    return replace(
+        value,
+        R_k=share * value.R_k,
+        basis=phrase("{basis}; halved, as every other rib is held", basis=value.basis),
+    )
+
+
+def on_held_ribs(capacities: Capacities) -> Capacities:
+    """◊ In uplift, only the ribs that are held take part at a support."""
+    case, envelope, interaction = capacities.case, capacities.envelope, capacities.interaction
+    if case.direction == "down" or case.fastened_every == 1:
+        return capacities
+    share, values, hinge = 1 / case.fastened_every, capacities.values, capacities.redistribution
+    envelope = envelope and replace(envelope, share=share)
+    return replace(
+        capacities,
+        values=values
+        | {name: _shared(values[name], share) for name in ("M_support", "V", "R_end", "R_support")},
+        envelope=envelope,
+        interaction=interaction
+        and replace(interaction, M0=share * interaction.M0, R0=share * interaction.R0),
+        fasteners=capacities.fasteners and _shared(capacities.fasteners, share),
+        redistribution=Redistribution(envelope) if envelope and not isinstance(hinge, Gap) else hinge,
+        double_spans=(),
+    )

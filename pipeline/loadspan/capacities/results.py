@@ -86,6 +86,7 @@ class Capacities:
     g: Capacity | Gap
     envelope: Envelope | None
     interaction: Interaction | None
+    wider_interaction: Interaction | None  # declared for a wider bearing only, which this one cannot outdo
     # For a pull that nothing is known of: the next thicker sheet with data, which this one cannot outdo.
     thicker: dict[Quantity, "Capacities"]
     fasteners: Capacity | Gap | None  # in uplift, where the project describes them

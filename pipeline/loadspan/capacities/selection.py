@@ -4,25 +4,30 @@ import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any
+from functools import cache, cached_property
 
-from loadspan.capacities.comparison import Calculate, Comparison, predicted, support_limit
+from loadspan.capacities.comparison import (
+    Calculate,
+    Comparison,
+    StabilityOf,
+    as_if_elastic,
+    compared,
+    shortfall,
+)
 from loadspan.capacities.declared import Declarations, least_bearing
 from loadspan.capacities.envelope import Envelope, Redistribution
+from loadspan.capacities.fastening import on_held_ribs
 from loadspan.capacities.results import Capacities, Capacity, Case, Gap
 from loadspan.capacities.stability import Stability, lowered_basis
-from loadspan.capacities.tested import Blend, TestedGroup, TestedValue, blend, lowest
+from loadspan.capacities.tested import Blend, TestedGroup, TestedValue, blend, lowest, without_value
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP, brief, listed
 from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import QUANTITIES, Direction, Kind, Quantity, is_sheeting
 from loadspan.core.words import KIND_WORDS
-from loadspan.reduction.statics import SUPPORT_TEST_SPAN
 from loadspan.resistance.webs import LEAST_OVERHANG
 from loadspan.rules.steel import Material
 
-ELASTIC_MIDDLE_REACTION = 1.25  # of two equal spans, over q L
 SPAN_MARGIN = 0.02  # how far a span may lie outside those tested, where they matter
 
 
@@ -33,36 +38,6 @@ def _test_of(quantity: Quantity) -> Quantity:
 
 def _holds(group: TestedGroup, case: Case) -> bool:
     return group.direction == case.direction and group.restraints <= case.restraints
-
-
-def without_value(groups: Sequence[TestedGroup]) -> Phrase:
-    labels = ", ".join(group.label for group in groups if group.R_k is None)
-    return phrase(
-        "tested group {labels} has no characteristic value, and nothing stands in for it", labels=labels
-    )
-
-
-def _as_if_elastic(group: TestedGroup) -> TestedValue:
-    """A double span's failure load as a point at its middle support: too high for a capacity, but fit to lower one."""
-    L = min(group.spans)
-    R_k, R_floor = (q and ELASTIC_MIDDLE_REACTION * q * L for q in (group.R_k, group.R_floor))
-    facts: dict[str, Any] = vars(group) | {
-        "R_k": R_k,
-        "R_floor": R_floor,
-        "lever": L / 10,
-        "spans": (SUPPORT_TEST_SPAN * L,),
-    }
-    return TestedValue(quantity="R_support", **facts)
-
-
-def _shared(value: Capacity | Gap, share: float) -> Capacity | Gap:
-    if isinstance(value, Gap):
-        return value
-    return replace(
-        value,
-        R_k=share * value.R_k,
-        basis=phrase("{basis}; halved, as every other rib is held", basis=value.basis),
-    )
 
 
 def _redistribution(envelope: Envelope | None, I: Capacity | Gap) -> Redistribution | Gap:
@@ -87,29 +62,22 @@ class Evidence:
     section_weight: Callable[[float], float] | None = None
     fasteners: Callable[[float], Capacity | Gap] | None = None
     double_spans: Sequence[TestedGroup] = ()  # failure loads
-    stability: Callable[[float, Direction], Stability | Gap] | None = None  # by t_nom
+    stability: StabilityOf | None = None
     is_jointed: bool = False
     is_cleated: bool = False  # a purlin's or a member's web then does not bear on its supports
 
-    def capacities(self, case: Case) -> Capacities:
+    @cached_property
+    def capacities(self) -> Callable[[Case], Capacities]:
+        """Each case is found once: it is asked for by many tables, and by every thinner sheet."""
+        return cache(self._capacities)
+
+    def _capacities(self, case: Case) -> Capacities:
         support = self._blend("R_support", case)
         values = {quantity: self._choose(quantity, case) for quantity in QUANTITIES}
         is_up = case.direction == "up"
         envelope, interaction = Envelope(support) if support else None, self.declared.interaction(case)
-        fasteners = self.fasteners(case.t_nom) if self.fasteners and is_up else None
-        if is_up and case.fastened_every > 1:
-            # ◊ Only the ribs that are held take part at a support.
-            share = 1 / case.fastened_every
-            values |= {
-                name: _shared(values[name], share) for name in ("M_support", "V", "R_end", "R_support")
-            }
-            fasteners = fasteners and _shared(fasteners, share)
-            envelope = envelope and replace(envelope, share=share)
-            interaction = interaction and replace(
-                interaction, M0=share * interaction.M0, R0=share * interaction.R0
-            )
         stability = self._stability(case)
-        return Capacities(
+        found = Capacities(
             case=case,
             kind=self.kind,
             t=self.material.t(case.t_nom),
@@ -124,14 +92,16 @@ class Evidence:
             g=self._own_weight(case.t_nom),
             envelope=envelope,
             interaction=interaction,
-            fasteners=fasteners,
+            wider_interaction=None if interaction or is_up else self.declared.wider_interaction(case),
+            fasteners=self.fasteners(case.t_nom) if self.fasteners and is_up else None,
             redistribution=_redistribution(envelope, values["I"]),
-            double_spans=tuple(self._double_spans(case)) if case.fastened_every == 1 or not is_up else (),
+            double_spans=tuple(self._double_spans(case)),
             walkable=self.declared.walkable(case.t_nom),
             stability=stability,
             is_cleated=self.is_cleated,
             section_moment=self._untested("M_span", case) if isinstance(stability, Stability) else None,
         )
+        return on_held_ribs(found)
 
     def _stability(self, case: Case) -> Stability | Gap | None:
         found = self.stability(case.t_nom, case.direction) if self.stability else None
@@ -152,16 +122,7 @@ class Evidence:
         return found
 
     def _shortfall(self, quantity: Quantity, direction: Direction) -> tuple[float, Phrase | None]:
-        """The lowest ratio of a quantity's tests to their calculation, if it is below 1, and whose it is."""
-        ratios = [
-            (each.ratio, each.group.label)
-            for each in self.comparisons
-            if each.ratio and (each.group.quantity, each.group.direction) == (_test_of(quantity), direction)
-        ]
-        if not ratios or min(ratios)[0] >= 1:
-            return 1.0, None
-        ratio, label = min(ratios)
-        return ratio, phrase("group {label}", label=label)
+        return shortfall(self.comparisons, _test_of(quantity), direction)
 
     def _untested(self, quantity: Quantity, case: Case) -> Capacity | None:
         return self.declared.capacity(quantity, case) or self._calculated(quantity, case)
@@ -171,44 +132,15 @@ class Evidence:
         for span in sorted({min(group.spans) for group in groups}):
             alike = [group for group in groups if span <= min(group.spans) <= SAME_SET_UP * span]
             if tested := blend(alike, case.t_nom, self.material.t(case.t_nom), case.internal_bearing):
-                yield span, Capacity(tested.value(lowest), tested.groups[0].gamma, "tested", tested.basis)
+                yield span, Capacity(tested.value(lowest), tested.gamma, "tested", tested.basis)
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
-        groups = (*self.tested, *(_as_if_elastic(group) for group in self.double_spans if group.spans))
-        return tuple(self._compare(group) for group in groups if group.R_floor is not None)
-
-    def _compare(self, group: TestedValue) -> Comparison:
-        if self.calculate is None:
-            return Comparison(group, None, self._declared_for(group), None)
-        calculation = self.calculate(group.t_nom, group.direction, group.bearing)
-        in_range, formula = (
-            predicted(each, group.quantity, group.lever, min(group.spans, default=None), design=True)
-            for each in (calculation.values, calculation.regardless)
-        )
-        if group.quantity == "M_span" and self.stability and formula:
-            # The test is of a whole span. Where that cannot be calculated, the section's moment is the stricter judge.
-            stability, whole = self.stability(group.t_nom, group.direction), None
-            if isinstance(stability, Stability) and group.spans:
-                whole = stability.single_span(
-                    group.direction, min(group.spans), formula, design=True, restraints=group.restraints
-                )
-            in_range, formula = in_range and whole, whole or formula
-        return Comparison(
-            group, in_range if in_range == formula else None, self._declared_for(group), formula
-        )
-
-    def _declared_for(self, group: TestedValue) -> float | None:
-        bearing = group.bearing or math.inf
-        case = Case(group.t_nom, group.direction, bearing, bearing)
-        value = self.declared.capacity(group.quantity, case)
-        if group.quantity != "R_support":
-            return value.R_d if value else None
-        moment = self.declared.capacity("M_support", case)
-        if not moment:
-            return None
-        return support_limit(
-            group.lever, moment.R_d, value.R_d if value else None, self.declared.interaction(case)
+        groups = (*self.tested, *(as_if_elastic(group) for group in self.double_spans if group.spans))
+        return tuple(
+            compared(group, self.declared, self.calculate, self.stability)
+            for group in groups
+            if group.R_floor is not None
         )
 
     def _groups(self, quantity: Quantity, case: Case) -> list[TestedValue]:
@@ -252,7 +184,7 @@ class Evidence:
         R_k = tested.value(lowest)
         if math.isnan(R_k):
             return Gap(quantity, without_value(tested.groups))
-        gamma = max(group.gamma for group in tested.groups)
+        gamma = tested.gamma
         if quantity != "M_span" or self.kind == "sheeting":
             overhangs = [group.overhang for group in tested.groups if group.overhang]
             return Capacity(R_k, gamma, "tested", tested.basis, overhang=max(overhangs, default=None))

@@ -74,6 +74,10 @@ class Blend:
         return [group for node in self.nodes for group in node]
 
     @property
+    def gamma(self) -> float:
+        return max(group.gamma for group in self.groups)
+
+    @property
     def basis(self) -> Phrase:
         labels = ", ".join(group.label for group in self.groups)
         text = (
@@ -154,3 +158,10 @@ def _by_bearing(groups: Sequence[TestedGroup], bearing: float) -> _Weighted:
 def lowest(node: Node) -> float:
     """NaN if a group has no characteristic value, so that whatever depends on it has none."""
     return float(np.min([math.nan if group.R_k is None else group.R_k for group in node]))
+
+
+def without_value(groups: Sequence[TestedGroup]) -> Phrase:
+    labels = ", ".join(group.label for group in groups if group.R_k is None)
+    return phrase(
+        "tested group {labels} has no characteristic value, and nothing stands in for it", labels=labels
+    )

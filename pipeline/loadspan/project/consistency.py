@@ -8,36 +8,37 @@ from loadspan.project.schema import Project
 from loadspan.project.section import MEMBER_KEYS, MemberShape
 from loadspan.project.sizes import purlin_faults, size_faults
 
-MOST_CELLS = 200_000
+MOST_CELLS = 1_000_000
 
 
 def contradictions(project: Project) -> Iterator[tuple[KeyPath, str]]:
-    kind = project.product.kind
     if project.factors.french_conditions_met and project.rule_set.reduced_factors is None:
         yield ("factors", "french_conditions_met"), 'applies only under rules = "env-fr"'
     yield from _section(project)
     yield from _fasteners(project)
     yield from size_faults(project)
     yield from purlin_faults(project)
-
-    for index in _repeats(table.name for table in project.load_tables):
-        stated = [number for number, table in enumerate(project.tables) for _ in table.by_bearing()]
-        yield ("tables", stated[index], "name"), "another table has this name"
-    for index, table in enumerate(project.tables):
-        if kind == "liner-tray" and "slope" not in table.model_fields_set:
-            yield ("tables", index, "slope"), "is required for a liner tray: 0 for a roof, 90 for a wall"
-    every = project.product.thicknesses
-    cells = (sum(len(size.thicknesses or every) for size in project.sizes) or len(every)) * sum(
-        len(table.spans_m) * len(table.systems) * len(table.directions) * (len(table.deflection_limits) + 1)
-        for table in project.load_tables
-    )
-    if cells > MOST_CELLS:
-        yield ("tables", 0), f"the tables have {cells} cells; at most {MOST_CELLS} fit in one project"
+    yield from _tables(project)
 
     for index in _repeats(series.title for series in project.series):
         yield ("series", index, "file"), "another series has this file name; give each a name of its own"
     yield from _fastenings(project)
     yield from _declared(project)
+
+
+def _tables(project: Project) -> Iterator[tuple[KeyPath, str]]:
+    every = project.product.thicknesses
+    sections = sum(len(size.thicknesses or every) for size in project.sizes) or len(every)
+    if (cells := sections * sum(table.cells for table in project.tables)) > MOST_CELLS:
+        cause = f"the tables have {cells} cells, with every size, bearing, spacing and load"
+        yield ("tables", 0), f"{cause}; at most {MOST_CELLS} fit in one project, so split it"
+        return
+    names = [(index, each.name) for index, table in enumerate(project.tables) for each in table.by_bearing()]
+    for repeat in _repeats(name for _, name in names):
+        yield ("tables", names[repeat][0], "name"), "another table has this name"
+    for index, table in enumerate(project.tables):
+        if project.product.kind == "liner-tray" and "slope" not in table.model_fields_set:
+            yield ("tables", index, "slope"), "is required for a liner tray: 0 for a roof, 90 for a wall"
 
 
 def _repeats(keys: Iterable[Hashable]) -> Iterator[int]:

@@ -38,6 +38,8 @@ class RoofOptions(Settings):
     def _check(self) -> Self:
         if self.pattern == "worst" and len(self.spans) > _MOST_PATTERNED:
             raise KeyFault("pattern", f"worst takes at most {_MOST_PATTERNED} spans; check the roof in parts")
+        if self.point_load and self.direction == "up":
+            raise KeyFault("point_load", "acts downward, so it goes with --direction down only")
         return self
 
 

@@ -19,6 +19,8 @@ from loadspan.project.fields import (
     SpansInMetres,
 )
 
+MOST_PATTERNED_SPANS = 500  # all are solved at once, each under up to 1536 load cases
+
 DeflectionLimit = Annotated[float, Field(ge=10, le=5000)]
 Overhangs = Annotated[list[Annotated[float, Field(ge=0, le=10)]], Field(min_length=2, max_length=2)]
 Restraints = Annotated[int, Field(ge=0, le=4)]
@@ -58,7 +60,21 @@ class _Common(Settings):
             raise KeyFault(
                 "redistribution", "holds only for spans loaded alike, with no overhang or point load"
             )
+        if self.point_load and "down" not in self.directions:
+            raise KeyFault(
+                "point_load", 'acts with the downward load only, and "down" is not among the directions'
+            )
+        columns = max(len(self.spans_m), len(self.loads) * self.lines)
+        if self.pattern == "worst" and columns > MOST_PATTERNED_SPANS:
+            raise KeyFault(
+                "pattern",
+                f"worst takes at most {MOST_PATTERNED_SPANS} spans, and as many loads times lines; split the table",
+            )
         return self
+
+    @property
+    def lines(self) -> int:
+        return len(self.deflection_limits) + 1
 
     def unit(self, kind: Kind) -> Unit:
         """Of `loads`, and of the loads on the pages."""
@@ -77,6 +93,13 @@ class Table(_Common):
 class StatedTable(_Common):
     end_bearing: Bearings = [40.0]
     internal_bearing: Bearings = [60.0]
+
+    @property
+    def cells(self) -> int:
+        """As printed, for one thickness."""
+        columns = len(self.spans_m) * (len(self.spacings_m) + 1) + len(self.loads)
+        blocks = len(self.end_bearing) * len(self.internal_bearing) * len(self.directions) * len(self.systems)
+        return blocks * self.lines * columns
 
     def by_bearing(self) -> list[Table]:
         pairs = list(product(self.end_bearing, self.internal_bearing))

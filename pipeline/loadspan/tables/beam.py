@@ -120,11 +120,19 @@ class Beam:
             x = np.clip(x + self.slope(x) / np.where(moment == 0, np.inf, moment), 0, self.L)
         return np.asarray(np.abs(np.concatenate([sampled, self.deflection(x)])).max(axis=0))
 
+    def _outward_slope(self, end: int) -> Vector:
+        return -self._start_slope[..., 0] if end == 0 else self.slope(self.L)[..., -1]
+
     def overhang_deflection(self, end: int, x: Vector | float) -> Vector:
         """At x from the support, on the left (0) or the right (−1)."""
-        outward_slope = -self._start_slope[..., 0] if end == 0 else self.slope(self.L)[..., -1]
-        a = self.overhangs[end]
+        a, outward_slope = self.overhangs[end], self._outward_slope(end)
         return np.asarray(outward_slope * x + self.w[..., end] * x**2 * (6 * a**2 - 4 * a * x + x**2) / 24)
+
+    def greatest_overhang_deflection(self, end: int) -> Vector:
+        """Of either sense: at the tip, or where it lies level."""
+        a, w = self.overhangs[end], self.w[..., end]
+        level = a - np.cbrt(a**3 + 6 * self._outward_slope(end) / np.where(w == 0, np.inf, w))
+        return np.maximum(*(np.abs(self.overhang_deflection(end, x)) for x in (a, np.clip(level, 0, a))))
 
 
 @dataclass(frozen=True)

@@ -46,9 +46,8 @@ class Resources:
     waived: Collection[Quantity] = ()
     h_w: float | None = None
     conditions: Conditions = field(default_factory=Conditions)
-    on_end_bearing: "Resources | None" = (
-        None  # for a support with an overhang, which bends as an internal one
-    )
+    # For a support with an overhang, which bends as an internal one.
+    on_end_bearing: "Resources | None" = None
 
 
 @dataclass
@@ -62,9 +61,9 @@ class Strength:
     checks: list[Check] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     skipped: list[Gap] = field(default_factory=list)
-    unchecked_supports: list[Quantity] = field(
-        default_factory=list
-    )  # they pull, and nothing is known of them
+    # They pull, and nothing is known of them.
+    unchecked_supports: list[Quantity] = field(default_factory=list)
+    is_exhausted: bool = False  # in some cell, by the stresses that do not grow with the load
 
     def add(
         self, name: str, place: Phrase, source: Source, factors: Vector, gamma: float = 1.0, **grounds: Ground

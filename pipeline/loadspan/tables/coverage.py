@@ -74,6 +74,13 @@ def coverage_findings(
             findings.append(
                 Finding(gap.subject, "warning", clauses.plastic_deformation, message, (table.name,))
             )
+        if any(row.strength.is_exhausted for row in own_rows):
+            message = phrase(
+                "{place}: on some spans the axial force, or the own weight down the slope, exceeds the "
+                "resistance by itself. They carry no load; take a shorter span or a stronger section.",
+                place=place,
+            )
+            findings.append(Finding("no-load-left", "warning", OWN_RULE, message, (table.name,)))
         unchecked = dict.fromkeys(
             name for row in own_rows if not row.is_blank for name in row.strength.unchecked_supports
         )

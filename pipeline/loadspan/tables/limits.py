@@ -20,19 +20,23 @@ from loadspan.tables.system import System
 
 @dataclass(frozen=True)
 class Loads:
-    """The own weight in design and in service, positive where it acts as the variable load does."""
+    """The own weight in design and in service, positive where it acts as the variable load does.
+
+    `g_other` is the design weight with its other factor, for the places where it has the opposite effect.
+    """
 
     g_uls: float
     g_sls: float
+    g_other: float
     gamma_Q: float
 
     @staticmethod
     def of(g: float, is_down: bool, slope: float, factors: Factors) -> "Loads":
         relief = -g * math.cos(math.radians(slope))  # with γ_G = 1
         return (
-            Loads(factors.gamma_G * g, g, factors.gamma_Q)
+            Loads(factors.gamma_G * g, g, g, factors.gamma_Q)
             if is_down
-            else Loads(relief, relief, factors.gamma_Q)
+            else Loads(relief, relief, factors.gamma_G * relief, factors.gamma_Q)
         )
 
     def design(self, q: Vector) -> Vector:
@@ -45,8 +49,7 @@ def _scaled(strength: Strength, load: Vector) -> Strength:
 
 def strength_under(system: System, resources: Resources, loads: Loads, q: Vector) -> Strength:
     """Each check's factor on the whole design load, under the characteristic variable load q."""
-    # The own weight may be favourable somewhere, and then has no factor.
-    weights = (loads.g_uls,) if system.is_proportional else (loads.g_uls, loads.g_sls)
+    weights = (loads.g_uls,) if system.is_proportional else (loads.g_uls, loads.g_other)
     return check_strength(
         system, system.loaded(weights, loads.gamma_Q * q, loads.gamma_Q * system.P), resources
     )
@@ -123,18 +126,14 @@ def _or_else(
                 ),
             )
         )
-    return Strength(
-        elastic.waived, checks, gaps, skipped, [name for each in used for name in each.unchecked_supports]
-    )
+    unchecked = [name for each in used for name in each.unchecked_supports]
+    return Strength(elastic.waived, checks, gaps, skipped, unchecked, any(each.is_exhausted for each in used))
 
 
 def deflection_ratios(system: System, beam: Beam, EI: float) -> Vector:
-    """Each part's deflection over its own length. Axes: cell, then the left overhang, the spans, the right overhang.
-
-    An overhang that is lifted by its neighbour's sag is not held to the limit.
-    """
+    """Each part's deflection over its own length. Axes: cell, then the left overhang, the spans, the right overhang."""
     tips = [
-        np.maximum(0, beam.overhang_deflection(end, a)) / a
+        beam.greatest_overhang_deflection(end) / a
         if (a := system.overhangs[end])
         else np.zeros(beam.w.shape[:-1])
         for end in (0, -1)

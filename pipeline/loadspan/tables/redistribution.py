@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadspan.capacities.comparison import ELASTIC_MIDDLE_REACTION
 from loadspan.capacities.envelope import Redistribution
 from loadspan.capacities.results import Capacity
 from loadspan.core.arrays import Vector
 from loadspan.core.numbers import SAME_SET_UP
 from loadspan.core.phrases import phrase
 from loadspan.tables.checks import FIRST_SUPPORT, SECOND_SUPPORT, Check, Resources, Strength
-from loadspan.tables.stability import hinge_share
+from loadspan.tables.stability import hinge_share, is_between
 from loadspan.tables.strength import span_moment
 from loadspan.tables.supports import SupportEffects, end_reaction, internal_support
 from loadspan.tables.system import System
@@ -79,14 +80,14 @@ def by_double_span_test(system: System, resources: Resources) -> Strength | None
         return None
     q = np.zeros_like(L)
     for span, capacity in sorted(tests, key=lambda each: -np.nan_to_num(each[1].R_d, nan=-1)):
-        is_tested = (span * (2 - SAME_SET_UP) * (1 - 1e-9) <= L) & (span * SAME_SET_UP * (1 + 1e-9) >= L)
+        is_tested = is_between(L, span * (2 - SAME_SET_UP), span * SAME_SET_UP)
         q = np.where(is_tested, capacity.R_d * np.minimum(1, (span / L) ** 2), q)
     strength = Strength(resources.waived)
     strength.add("M+R", phrase("both spans, as tested"), "tested", q[None])
     # Whatever moment the middle support kept, the ends take no more than a simple span's, nor it more than elastically.
     _end_support(strength, resources, L[None] / 2)
     if fasteners := resources.capacities.fasteners:
-        strength.single("fasteners", fasteners, 1.25 * L[None], SECOND_SUPPORT)
+        strength.single("fasteners", fasteners, ELASTIC_MIDDLE_REACTION * L[None], SECOND_SUPPORT)
     return strength
 
 

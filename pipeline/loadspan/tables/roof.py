@@ -44,7 +44,10 @@ class Diagram:
 
 @dataclass(frozen=True)
 class Roof:
-    """`governing` is None if a capacity is missing. Moments, shears and reactions are design values."""
+    """`governing` is None if a capacity is missing, or if the roof can carry no load at all.
+
+    Moments, shears and reactions are design values.
+    """
 
     settings: Table
     case: Case
@@ -52,7 +55,7 @@ class Roof:
     g: float | None
     checks: tuple[Utilisation, ...]
     governing: Utilisation | None
-    not_checked: tuple[str, ...]
+    row: Row
     supports: Vector
     reactions: Diagram
     moment: Diagram
@@ -65,6 +68,10 @@ class Roof:
         return [round(float(span), 6) for span in np.diff(self.supports)]
 
     @property
+    def not_checked(self) -> tuple[str, ...]:
+        return self.row.not_checked
+
+    @property
     def is_within_capacity(self) -> bool:
         return self.governing is not None and at_most(self.governing.value, 1)
 
@@ -74,6 +81,8 @@ class Roof:
 
     @property
     def verdict(self) -> Phrase:
+        if self.row.strength.is_exhausted:
+            return phrase("The roof does not hold")
         if self.governing is None:
             return phrase("No verdict: a capacity that the roof needs is missing")
         if self.holds or not self.is_within_capacity:
@@ -99,8 +108,9 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
         strength.checks = [replace(each, factor=each.factor / total) for each in strength.checks]
     else:
         strength = strength_under(system, resources, loads, load)
-    checks = _utilisations(strength.checks)
-    is_known = g is not None and not any(np.isnan(each.factor[0]) for each in strength.checks)
+    # A utilisation is the load over the greatest load, so there is none where that is zero.
+    checks = [] if strength.is_exhausted else _utilisations(strength.checks)
+    is_known = g is not None and not strength.is_exhausted and not np.isnan(strength.factors).any()
 
     service = system.loaded(loads.g_sls, load, system.P)
     for limit in settings.deflection_limits:
@@ -139,7 +149,7 @@ def check_roof(settings: Table, spans: list[float], t_nom: float, q: float, prod
         g=g,
         checks=tuple(checks),
         governing=max(checks, key=lambda each: each.value, default=_UNLOADED) if is_known else None,
-        not_checked=row.not_checked,
+        row=row,
         supports=supports,
         reactions=Diagram(supports, design.R[:, 0].min(axis=0), design.R[:, 0].max(axis=0)),
         moment=moment,

@@ -134,6 +134,7 @@ def _row(table: Table, resources: Resources, count: int, product: Product, spans
 
     blank = np.full(len(spans_m), np.nan)
     q_uls = blank if g is None else strength.factors.min(axis=0)
+    q_uls = np.where(q_uls <= NO_LOAD, 0.0, q_uls)
     by_strength = (q_uls - loads.g_uls) / factors.gamma_Q
     checks: list[tuple[str, Source]] = [(check.name, check.source) for check in strength.checks]
     if isinstance(I, Capacity):
@@ -142,7 +143,7 @@ def _row(table: Table, resources: Resources, count: int, product: Product, spans
     def line(limit: float | None, q_uls: Vector, q_sls: Vector) -> Line:
         by_deflection = q_sls - loads.g_sls < by_strength
         q_allow = np.where(by_deflection, q_sls - loads.g_sls, by_strength)
-        q_allow[~(q_uls > 2 * NO_LOAD) | (q_allow <= 1e-12)] = np.nan
+        q_allow[~(q_uls > 0) | (q_allow <= 1e-12)] = np.nan
         governing = tuple(np.where(by_deflection, len(checks) - 1, strength.factors.argmin(axis=0)).tolist())
         return Line(limit, tuple(spans_m), q_uls, q_sls, q_allow, governing, tuple(checks))
 

@@ -27,13 +27,17 @@ from loadspan.tables.system import System
 LONGEST_REACH = 0.25  # ◊ of a span, for half a joint
 
 
+def is_between(L: Vector, shortest: float, longest: float) -> NDArray[np.bool_]:
+    return (shortest * (1 - 1e-9) <= L) & (longest * (1 + 1e-9) >= L)
+
+
 def is_as_tested(capacity: Capacity | Gap, system: System, span: int) -> NDArray[np.bool_]:
     """The cells that a test of the whole span stands for."""
     L = system.L[:, span]
     if not isinstance(capacity, Capacity) or not capacity.spans:
         return np.zeros(L.shape, bool)
     fits = not capacity.single_span_only or (system.count == 1 and system.is_plain)
-    return fits & (capacity.spans[0] * (1 - 1e-9) <= L) & (capacity.spans[1] * (1 + 1e-9) >= L)
+    return fits & is_between(L, *capacity.spans)
 
 
 def spans_of(system: System, beam: Beam, capacities: Capacities) -> Spans:
@@ -80,6 +84,8 @@ def check_stability(strength: Strength, resources: Resources, system: System, be
             reason = phrase("the rules for a purlin's flanges hold for an even load, not for a point load")
             strength.blank(Gap("stability", reason), FIRST_SPAN, everywhere)
             return
+        if (np.isfinite(factors) & (limit.factors == NO_LOAD)).any():
+            strength.is_exhausted = True
         if np.isnan(factors).any():
             strength.gaps.append(Gap("stability", limit.outside, causes=(_outside(limit, resources),)))
         for span in range((system.count + 1) // 2 if system.is_plain else system.count):

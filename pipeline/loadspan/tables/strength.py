@@ -13,13 +13,15 @@ from loadspan.resistance import interaction
 from loadspan.resistance.shear_lag import Region
 from loadspan.tables.beam import Beam
 from loadspan.tables.checks import Resources, Strength, acts, for_its_span, last_source, positive
-from loadspan.tables.stability import check_joints, check_stability, is_as_tested
+from loadspan.tables.stability import check_joints, check_stability, is_as_tested, is_between
 from loadspan.tables.supports import (
     SupportEffects,
     end_reaction,
     internal_support,
     moment_with_shear,
     with_unequal_shears,
+    within_envelope,
+    within_interaction,
 )
 from loadspan.tables.system import System
 
@@ -76,7 +78,7 @@ def span_moment(
         )
     elif capacity.spans:
         shortest, longest = capacity.spans
-        outside = (shortest * (1 - 1e-9) > L) | (longest * (1 + 1e-9) < L)
+        outside = ~is_between(L, shortest, longest)
         tested = phrase(
             "{shortest:.3f} to {longest:.3f} m",
             shortest=-round_down(-shortest / 1000.0, 3),
@@ -92,7 +94,10 @@ def span_moment(
 def _under_point_load(
     strength: Strength, resources: Resources, system: System, beam: Beam, span: int
 ) -> None:
-    """◊ The web under the load is checked as at an internal support, with a bearing of 10 mm."""
+    """◊ The web under the load is checked as at an internal support, with a bearing of 10 mm.
+
+    A support's envelope or interaction is for the other flange in compression, so it can only add to formula 5.26.
+    """
     capacities, place = resources.capacities, phrase("under the load in span {number}", number=span + 1)
     M = beam.moment(system.L / 2)[..., span]
     P = np.broadcast_to(beam.P[..., span], M.shape)
@@ -107,6 +112,10 @@ def _under_point_load(
     if isinstance(stated, Capacity):
         F = F / stated.from_above
     web = strength.single("R_support", stated, F, place)
+    if web and envelope:
+        within_envelope(strength, envelope, np.maximum(M, 0) * acts(P), F, place)
+    elif web and (declared := capacities.interaction or capacities.wider_interaction):
+        within_interaction(strength, declared, M * acts(P), F, place)
     moment = capacities.section_moment or capacities.values["M_span"]
     if not isinstance(moment, Capacity):
         return

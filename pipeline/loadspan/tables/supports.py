@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadspan.capacities.results import Capacities, Capacity, Gap
-from loadspan.capacities.selection import without_value
+from loadspan.capacities.envelope import Envelope
+from loadspan.capacities.results import Capacities, Capacity, Gap, Interaction
+from loadspan.capacities.tested import without_value
 from loadspan.core.arrays import Vector
 from loadspan.core.phrases import Phrase
 from loadspan.core.terms import Quantity
@@ -85,11 +86,7 @@ def internal_support(
     R, place = with_unequal_shears(at.R, at.beta_V, capacities, rules), at.place
     M = np.where(acts(R), at.M, 0.0) if reaction_only else at.M
     if envelope := capacities.envelope:
-        factors = envelope.R_k(M / positive(R)) / envelope.gamma / positive(R)
-        factors = np.where(acts(M) | acts(R), factors, np.inf)
-        strength.add("M+R", place, "tested", factors, envelope.gamma, envelope=envelope)
-        if np.isnan(factors).any():
-            strength.gaps.append(Gap("M+R", without_value(envelope.blend.groups)))
+        within_envelope(strength, envelope, M, R, place)
         return
 
     stated = capacities.values["M_support"]
@@ -98,16 +95,30 @@ def internal_support(
     if not reaction_only:
         strength.single("M_support", stated, M_lag, place)
     reaction = _reaction(strength, capacities, "R_support", R, place)
-    if declared := capacities.interaction:
-        m, r = positive(M) * declared.gamma / declared.M0, positive(R) * declared.gamma / declared.R0
-        factors = interaction.declared_moment_with_reaction(m, r, declared.exponent)
-        strength.add("M+R", place, "declared", factors, declared.gamma, interaction=declared)
-    elif moment and reaction:
+    if declared := capacities.interaction or capacities.wider_interaction:
+        within_interaction(strength, declared, M, R, place)
+    if moment and reaction and not capacities.interaction:
         factors = interaction.moment_with_reaction(M_lag / moment.R_d, R / reaction.R_d)
         source, gamma = last_source(moment, reaction), min(moment.gamma, reaction.gamma)
         strength.add("M+R", place, source, factors, gamma, M=moment, R_support=reaction)
     if not reaction_only and (shear := strength.single("V", capacities.values["V"], at.V, place)) and moment:
         moment_with_shear(strength, M_lag, moment, at.V, shear, place, rules)
+
+
+def within_envelope(strength: Strength, envelope: Envelope, M: Vector, R: Vector, place: Phrase) -> None:
+    factors = envelope.R_k(positive(M) / positive(R)) / envelope.gamma / positive(R)
+    factors = np.where(acts(M) | acts(R), factors, np.inf)
+    strength.add("M+R", place, "tested", factors, envelope.gamma, envelope=envelope)
+    if np.isnan(factors).any():
+        strength.gaps.append(Gap("M+R", without_value(envelope.blend.groups)))
+
+
+def within_interaction(
+    strength: Strength, declared: Interaction, M: Vector, R: Vector, place: Phrase
+) -> None:
+    m, r = positive(M) * declared.gamma / declared.M0, positive(R) * declared.gamma / declared.R0
+    factors = interaction.declared_moment_with_reaction(m, r, declared.exponent)
+    strength.add("M+R", place, "declared", factors, declared.gamma, interaction=declared)
 
 
 def moment_with_shear(
