@@ -6,6 +6,7 @@ import math
 import numpy as np
 import pytest
 
+from loadspan.core.errors import InputError
 from loadspan.tables.jointed_beam import Joint, JointedBeam
 from purlins import BOLTS, C200, SHEETING, Z200, model_of, purlin, settings
 from support import ROOT, codes, declared, nominal_rows, run, series, write_project
@@ -489,3 +490,23 @@ def test_bad_input_is_refused_at_its_key(tmp_path, change, key):
     result = run("build", write_project(tmp_path, **settings(**change)), "--no-pdf")
     assert result.exit_code == 2
     assert key in " ".join(result.output.split())
+
+
+@pytest.mark.parametrize(
+    ("own", "message"),
+    [
+        ({"perforation": {"d": 6, "a": 10, "zones": ["web"]}}, "perforation: does not apply to a purlin"),
+        ({"plastic": True}, "plastic: applies to sheeting only"),
+        ({"heigt": 160}, "heigt: unknown key 'heigt'; did you mean 'height'"),
+        ({"height": "tall"}, "height: should be a valid number, but is 'tall'"),
+        ({"shape": "zed"}, "shape: unknown shape 'zed'"),
+    ],
+)
+def test_a_sizes_section_is_checked_like_the_projects(tmp_path, own, message):
+    with pytest.raises(InputError, match=r"line \d+, key sizes\[1\]\.section\." + message):
+        purlin(tmp_path, sizes=[{"name": "A", "section": own}], declared=[])
+
+
+def test_a_patterned_table_has_a_limit_on_its_spans(tmp_path):
+    with pytest.raises(InputError, match="at most 200 spans"):
+        purlin(tmp_path, {"pattern": "worst", "spans_m": {"from": 3, "to": 9, "step": 0.01}})

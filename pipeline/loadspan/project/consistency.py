@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from loadspan.core.terms import is_sheeting
 from loadspan.project.lines import KeyPath
 from loadspan.project.schema import Project
-from loadspan.project.section import MEMBER_KEYS, MemberShape
+from loadspan.project.section import misfits
 from loadspan.project.sizes import purlin_faults, size_faults
 
 MOST_CELLS = 1_000_000
@@ -84,26 +84,8 @@ def _section(project: Project) -> Iterator[tuple[KeyPath, str]]:
             "end-support",
         ):
             yield ("series", index, "family"), f"there is no model of a {series.test} test"
-    if section is None:
-        return
-    if (made_for := {"trapezoid": "sheeting", "tray": "liner-tray"}.get(section.shape, kind)) != kind:
-        yield (
-            ("section", "shape"),
-            f"a {section.shape} is a section of the kind {made_for}, but the product is a {kind}",
-        )
-    if is_sheeting(kind) and isinstance(section, MemberShape):
-        yield (
-            ("section", "shape"),
-            f"a {section.shape} is a purlin's or a member's section, but the product is a {kind}",
-        )
-    for key in MEMBER_KEYS if is_sheeting(kind) else ("perforation", "fastener_spacing"):
-        if key in section.model_fields_set:
-            yield ("section", key), f"does not apply to a {kind}"
-    if kind == "liner-tray" and section.fastener_spacing is None:
-        yield ("section", "fastener_spacing"), "is required for a liner tray: s_1, along the narrow flanges"
-    for key in ("iterate_web", "plastic"):
-        if kind != "sheeting" and getattr(section, key):
-            yield ("section", key), "applies to sheeting only"
+    if section:
+        yield from ((("section", key), cause) for key, cause in misfits(section, kind))
 
 
 def _fasteners(project: Project) -> Iterator[tuple[KeyPath, str]]:

@@ -3,11 +3,13 @@
 Sheeting, trays and polylines are measured on the centre line; the named shapes of members on the outside.
 """
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from loadspan.core.errors import unknown
+from loadspan.core.terms import Kind, is_sheeting
 from loadspan.project.fields import Distinct, KeyFault, Name, Settings, Text
 from loadspan.project.members import BoltHoles, Forces
 
@@ -61,9 +63,6 @@ class _ForMembers(Settings):
     forming: Literal["rolled", "pressed"] | None = None  # stating it claims f_ya
     bolt_holes: BoltHoles | None = None
     forces: Annotated[list[Forces], Field(max_length=50)] = []
-
-
-MEMBER_KEYS = tuple(_ForMembers.model_fields)
 
 
 class _AnyShape(_ForMembers):
@@ -121,7 +120,7 @@ class Polyline(_AnyShape):
         if bool(self.points) == bool(self.dxf):
             raise KeyFault("points", "give either points or dxf")
         for number, point in enumerate(self.points, 1):
-            if point[2:] < [0] and point[2:]:
+            if len(point) == 3 and point[2] < 0:
                 raise KeyFault("points", f"corner {number} has a negative radius")
         return self
 
@@ -197,3 +196,20 @@ def _of_its_shape(given: Any) -> Any:
 
 NamedMember = PlainMember | LippedMember | Sigma | Hat
 Section = Annotated[Trapezoid | Tray | Polyline | NamedMember, BeforeValidator(_of_its_shape)]
+
+
+def misfits(section: Section, kind: Kind) -> Iterator[tuple[str, str]]:
+    """The keys that do not suit this kind of product, each with its cause."""
+    shape = section.shape
+    if (made_for := {"trapezoid": "sheeting", "tray": "liner-tray"}.get(shape, kind)) != kind:
+        yield "shape", f"a {shape} is a section of the kind {made_for}, but the product is a {kind}"
+    if is_sheeting(kind) and isinstance(section, MemberShape):
+        yield "shape", f"a {shape} is a purlin's or a member's section, but the product is a {kind}"
+    for key in _ForMembers.model_fields if is_sheeting(kind) else ("perforation", "fastener_spacing"):
+        if key in section.model_fields_set:
+            yield key, f"does not apply to a {kind}"
+    if kind == "liner-tray" and section.fastener_spacing is None:
+        yield "fastener_spacing", "is required for a liner tray: s_1, along the narrow flanges"
+    for key in ("iterate_web", "plastic"):
+        if kind != "sheeting" and getattr(section, key):
+            yield key, "applies to sheeting only"

@@ -7,10 +7,13 @@ from pydantic import TypeAdapter, ValidationError
 from loadspan.core.errors import unknown
 from loadspan.core.numbers import listed
 from loadspan.core.terms import is_sheeting
+from loadspan.project.explaining import explain
 from loadspan.project.lines import KeyPath
 from loadspan.project.purlins import Size
 from loadspan.project.schema import Project
-from loadspan.project.section import Section
+from loadspan.project.section import Section, misfits
+
+MOST_PATTERNED_SPANS = 200  # stability is an eigenvalue for each span, arrangement and trial load
 
 # The keys of a table or a series that only some kinds of product have.
 KEYS_BY_KIND = {
@@ -71,18 +74,23 @@ def size_faults(project: Project) -> Iterator[tuple[KeyPath, str]]:
         for title in size.series:
             if title not in titles:
                 yield ("sizes", index, "series"), unknown("series", title, titles)
-        try:
-            project_of(project, size)
-        except ValidationError as error:
-            for each in error.errors():
-                cause = each.get("ctx", {}).get("error") or each["msg"]
-                key = ".".join(map(str, each["loc"])) or getattr(cause, "key", "")
-                is_unknown = each["type"] == "extra_forbidden"
-                yield ("sizes", index, "section"), f"{key}: {'unknown key' if is_unknown else cause}"
+        yield from ((("sizes", index, *key), cause) for key, cause in _section_faults(project, size))
     for index, series in enumerate(project.series):
         count = sum(series.title in size.series for size in project.sizes)
         if not count or (count > 1 and series.test != "torsional-restraint"):
             yield ("series", index, "file"), "must be named in the `series` of the one size that was tested"
+
+
+def _section_faults(project: Project, size: Size) -> Iterator[tuple[KeyPath, str]]:
+    try:
+        section = project_of(project, size).section
+    except ValidationError as error:
+        yield from (explain({**each, "loc": ("section", *each["loc"])}, Project) for each in error.errors())
+        return
+    assert section
+    for key, cause in misfits(section, project.product.kind):
+        if key in size.section:
+            yield ("section", key), cause
 
 
 def purlin_faults(project: Project) -> Iterator[tuple[KeyPath, str]]:
@@ -97,6 +105,10 @@ def purlin_faults(project: Project) -> Iterator[tuple[KeyPath, str]]:
                 if getattr(entry, key, None) and kind not in kinds:
                     yield (name, index, key), f"applies to a {' or a '.join(kinds)} only"
     for index, table in enumerate(project.tables):
+        is_patterned = project.section and not is_sheeting(kind) and table.pattern == "worst"
+        if is_patterned and len(table.spans_m) > MOST_PATTERNED_SPANS:
+            cause = f'with pattern = "worst", a {kind}\'s table has at most {MOST_PATTERNED_SPANS} spans'
+            yield ("tables", index, "spans_m"), cause
         if sheeting and sheeting.span_m and max(table.spacings_m, default=0) > sheeting.span_m:
             yield (
                 ("tables", index, "spacings_m"),
