@@ -7,6 +7,7 @@ import logging
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from loadspan.core.files import read_bytes
 
 _JOINED = 0.02  # mm
 _MOST_PIECES = 1000
+_UNREADABLE = "this is not a DXF file that can be read; save it as ASCII DXF"
 _MILLIMETRES = {0: 1.0, 1: 25.4, 2: 304.8, 4: 1.0, 5: 10.0, 6: 1000.0}  # by $INSUNITS; 0 states no unit
 
 
@@ -61,9 +63,9 @@ def _pieces(content: bytes, layer: str | None) -> list[_Piece]:
             if each.dxftype() not in ("TEXT", "MTEXT", "DIMENSION", "POINT", "LEADER")
         ]
         unit = drawing.header.get("$INSUNITS", 0)
+        layers = sorted({each.dxf.layer for each in entities})
     except Exception as error:  # ezdxf has no one class for what a damaged file raises
-        raise ValueError("this is not a DXF file that can be read; save it as ASCII DXF") from error
-    layers = sorted({each.dxf.layer for each in entities})
+        raise ValueError(_UNREADABLE) from error
     if layer is not None:
         entities = [each for each in entities if each.dxf.layer.lower() == layer.lower()]
     if not entities or (layer is None and len(layers) > 1):
@@ -74,12 +76,14 @@ def _pieces(content: bytes, layer: str | None) -> list[_Piece]:
     if unit not in _MILLIMETRES:
         raise ValueError("its unit is not mm, cm, m, inches or feet")
     scale = _MILLIMETRES[unit]
-    pieces = [
-        _Piece(each.start * scale, each.end * scale, each.sweep)
-        for entity in entities
-        for each in _of(entity)
-    ]
-    if not all(abs(number) < 1e9 for each in pieces for number in (each.start, each.end, each.sweep)):
+    try:
+        drawn = list(islice((each for entity in entities for each in _of(entity)), _MOST_PIECES + 1))
+    except (AttributeError, TypeError, ArithmeticError) as error:  # such as a vertex without a place
+        raise ValueError(_UNREADABLE) from error
+    pieces = [_Piece(each.start * scale, each.end * scale, each.sweep) for each in drawn]
+    if not all(
+        abs(x.real) + abs(x.imag) < 1e9 for each in pieces for x in (each.start, each.end, each.sweep)
+    ):
         raise ValueError("it has a coordinate that is not a finite number")
     if len(pieces) > _MOST_PIECES:
         raise ValueError(f"it has more than {_MOST_PIECES} lines and arcs")

@@ -106,6 +106,8 @@ def _grid(file: str, rows: Iterable[Row], header_line: int, form: Form) -> Grid:
     titles: list[Row] = []
     table: list[Row] = []
     for row in rows:
+        if len(row.cells) > MOST_COLUMNS and not any(row.cells[MOST_COLUMNS:]):
+            row = Row(row.line, row.cells[:MOST_COLUMNS])  # a spreadsheet may save thousands of empty columns
         if any(row.cells):
             (titles if row.line < header_line else table).append(row)
         if len(table) > MOST_ROWS + _SPARE_ROWS:

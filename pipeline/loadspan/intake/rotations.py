@@ -30,7 +30,7 @@ def read_rotation(path: Path, decimal: str | None = None) -> RotationFile:
     width = len(grid.header.cells)
     if long := next((row for row in grid.rows if any(row.cells[width:])), None):
         raise _refusal(grid, "the row has more cells than the header; look for a decimal comma", long.line)
-    rows = [Row(row.line, row.cells + ("",) * width) for row in grid.rows]
+    rows = grid.rows
     has_units = bool(rows) and not any(map(str.isdigit, "".join(rows[0].cells)))
     units_row, rows = (rows[0], rows[1:]) if has_units else (None, rows)
     columns = {name: _column(grid, name, units_row, rows) for name in ("theta", "M")}
@@ -52,13 +52,17 @@ def _refusal(grid: Grid, cause: str, line: int, column: str | None = None) -> In
     return InputError(Fault(grid.file, cause, line, column and f"column {column}"))
 
 
+def _cell(row: Row, position: int) -> str:
+    return row.cells[position] if position < len(row.cells) else ""
+
+
 def _column(grid: Grid, name: str, units_row: Row | None, rows: Sequence[Row]) -> NumberCells:
     headings = enumerate(parse_heading(cell, tuple(_NAMES)) for cell in grid.header.cells)
     found = [(position, each.unit) for position, each in headings if _NAMES.get(each.name) == name]
     if len(found) != 1:
         raise _refusal(grid, "this column must be there once", grid.header.line, name)
     ((position, in_heading),) = found
-    below = units_row.cells[position].strip("[]() -") if units_row else None
+    below = _cell(units_row, position).strip("[]() -") if units_row else None
     try:
         first, *others = [_unit(name, each) for each in (in_heading, below) if each] or [_unit(name, "")]
         if any(each.size != first.size for each in others):
@@ -66,7 +70,7 @@ def _column(grid: Grid, name: str, units_row: Row | None, rows: Sequence[Row]) -
     except ValueError as error:
         raise _refusal(grid, str(error), grid.header.line, name) from error
     bounds = (0.0, _LARGEST_ROTATION) if name == "theta" else None
-    return NumberCells([row.cells[position] for row in rows], first, bounds)
+    return NumberCells([_cell(row, position) for row in rows], first, bounds)
 
 
 def _unit(name: str, symbol: str) -> Unit:

@@ -1,7 +1,6 @@
 """The kinds of value that a project file holds."""
 
 import datetime
-import math
 from collections.abc import Callable
 from typing import Annotated, Any, TypeVar
 
@@ -56,7 +55,7 @@ def _spans_of_range(given: Any) -> Any:
     if not isinstance(given, dict):
         return given
     numbers = [given.get(key) for key in ("from", "to", "step")]
-    if len(given) != 3 or not all(type(n) in (int, float) and math.isfinite(n) and n > 0 for n in numbers):  # type: ignore[arg-type,operator]
+    if len(given) != 3 or not all(type(n) in (int, float) and 0 < n < 1e300 for n in numbers):  # type: ignore[operator]
         raise ValueError("a range has three positive numbers: {from = 1.5, to = 6.0, step = 0.25}")
     first, last, step = given["from"], given["to"], given["step"]
     if last < first:

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 
 KeyPath = tuple[str | int, ...]
 
-_TABLE = re.compile(r"\s*(\[\[?)\s*([\w.\"' -]+?)\s*\]\]?\s*(?:#.*)?")
-_KEY = re.compile(r"\s*([\w.\"' -]+?)\s*=")
+# Possessive, or a long run of spaces would be tried in every division.
+_TABLE = re.compile(r"\s*+(\[\[?)\s*+([\w.\"' -]++)\s*+\]\]?\s*+(?:#.*)?")
+_KEY = re.compile(r"\s*+([\w.\"' -]++)\s*+=")
 
 
 def key_lines(text: str) -> dict[KeyPath, int]:

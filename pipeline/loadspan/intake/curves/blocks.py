@@ -8,9 +8,11 @@ from loadspan.core.errors import Fault, InputError
 from loadspan.intake.curves.cells import filled, is_number, split
 from loadspan.intake.curves.layout import Layout, Run, Stretch
 from loadspan.intake.curves.names import Heading, bare_unit, known_unit, measure_of_name, parse_heading
+from loadspan.intake.grid import MOST_COLUMNS
 
 _HEADER_LINES = 40  # how far above its readings a header is looked for
 _MOST_BLOCKS = 2000
+_MOST_CELLS = 150_000_000
 _FEW_ROWS = 3
 
 
@@ -60,7 +62,22 @@ def find_blocks(layout: Layout) -> list[Block]:
         blocks[-1].skipped += _with_numbers(layout, layout.below)
     for block in blocks:
         _drop_broken_rows(block)
+    _check_size(layout.file, [block for block in blocks if block.runs])
     return blocks
+
+
+def _check_size(file: str, blocks: list[Block]) -> None:
+    """A block is held as a rectangle, as wide as its header or its widest row."""
+    cells = 0
+    for block in blocks:
+        widest = max(block.runs, key=lambda run: run.width)
+        width = max(widest.width, len(block.headings))
+        line = widest.start + 1 if widest.width == width else block.header_line
+        if width > MOST_COLUMNS:
+            raise InputError(Fault(file, f"more than {MOST_COLUMNS} columns; export fewer channels", line))
+        if (cells := cells + width * block.rows) > _MOST_CELLS:
+            cause = f"more than {_MOST_CELLS // 10**6} million cells; export fewer channels or a lower rate"
+            raise InputError(Fault(file, cause, line))
 
 
 def _width(runs: list[Run]) -> int:

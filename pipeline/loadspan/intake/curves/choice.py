@@ -1,5 +1,6 @@
 """Choosing among a table's channels, by the user's word or by their headings."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -105,13 +106,15 @@ class Chooser:
             heading = channel.heading
             if not heading.size or heading.measure not in _FLICKER:
                 return not channel.travel
-            kin = (each for each in live if each.heading.measure == heading.measure and each.heading.size)
-            greatest = max((each.travel * size_of(each) for each in kin), default=0.0)
-            return channel.travel * heading.size <= _FLICKER[heading.measure] * greatest
+            return channel.travel * heading.size <= _FLICKER[heading.measure] * greatest[heading.measure]
 
         live = [
             each for each in self.table.channels if not each.fault and not each.heading.has_role("derived")
         ]
+        greatest: dict[Measure | None, float] = defaultdict(float)
+        for each in live:
+            measure = each.heading.measure
+            greatest[measure] = max(greatest[measure], each.travel * (each.heading.size or 0))
         return [each for each in live if is_dead(each) and not each.heading.has_role("support")]
 
     def candidates(self, measure: Measure) -> list[Channel]:

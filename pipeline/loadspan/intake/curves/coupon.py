@@ -20,7 +20,7 @@ _LOAD = Setting("--load", "coupon_load_channel")
 _STRAIN = Setting("--strain", "coupon_strain_channel")
 
 _NOTE = re.compile(
-    r"(?P<name>[^\W\d].*?)\s*(?:[\[(](?P<before>[^\[\]()]*)[\])])?\s*[\t:=][\s:=]*"
+    r"(?P<name>[^\W\d].*?)(?:\s?[\[(](?P<before>[^\[\]()]*)[\])])? *+[\t:=][\s:=]*+"
     r"(?P<number>[0-9][0-9.,]*(?:[eE][+-]?[0-9]+)?)\s*(?P<after>[^\s\d]\S*)?\s*"
 )
 _OF_SPECIMEN = r"(?:(?:specimen|sample|original|initial|anfangs|proben) ?)*"
@@ -166,11 +166,15 @@ def _dimension(export: Export, chooser: Chooser, what: str, given: float | None)
     return noted.pop()
 
 
+def _one_gap(gap: re.Match[str]) -> str:
+    return "\t" if "\t" in gap[0] else " "
+
+
 def _noted(export: Export, what: str) -> set[float]:
     """The values that notes such as `Area, 40.9, mm^2` or `Dicke [mm]: 0,71` give, in mm or mm²."""
     values = set()
     for note in export.notes:
-        match = _NOTE.fullmatch(note.text.strip("# \t"))
+        match = _NOTE.fullmatch(re.sub(r"\s+", _one_gap, note.text.strip("# \t")))
         name = plain(match["name"]) if match else ""
         if (
             not match
