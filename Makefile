@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 EXAMPLES := $(patsubst %/project.toml,%,$(wildcard data/*/project.toml))
 
-.PHONY: bench docs demo test lint
+.PHONY: bench docs demo test lint schemas
 
 demo: $(VENV)/.installed
 	$(BIN)/loadspan build $(EXAMPLES) --out reports
@@ -22,6 +22,9 @@ lint: $(VENV)/.installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+schemas: $(VENV)/.installed
+	$(BIN)/python schemas/generate.py
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)

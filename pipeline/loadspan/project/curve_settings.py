@@ -6,18 +6,18 @@ from pydantic import BeforeValidator, Field, ValidationError
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.project.explaining import explain
-from loadspan.project.fields import Distinct, Name, Settings
+from loadspan.project.fields import OR_INTEGER, Distinct, Name, OneOrList, Settings
 
 
 def _number_as_name(given: Any) -> Any:
     return str(given) if type(given) is int else given
 
 
-NameOrNumber = Annotated[Name, BeforeValidator(_number_as_name)]
+NameOrNumber = Annotated[Name, BeforeValidator(_number_as_name), OR_INTEGER]
 ChannelNames = Annotated[
     list[NameOrNumber],
-    BeforeValidator(lambda given: [given] if isinstance(given, str | int) else given),
     Distinct,
+    OneOrList(lambda given: [given] if isinstance(given, str | int) else given),
 ]
 
 

@@ -2,9 +2,18 @@
 
 import datetime
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetJsonSchemaHandler,
+    StringConstraints,
+)
 
 from loadspan.core import plausible
 from loadspan.core.numbers import settled
@@ -27,6 +36,36 @@ class KeyFault(ValueError):
     def __init__(self, key: str, cause: str) -> None:
         super().__init__(cause)
         self.key = key
+
+
+@dataclass(frozen=True, eq=False)
+class Published:
+    """Tells the JSON Schema what a validator does: the `keywords` that it enforces, and `or_else` that it also takes."""
+
+    keywords: dict[str, Any] | None = None
+    or_else: dict[str, Any] | None = None
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        own = handler(schema) | (self.keywords or {})
+        return {"anyOf": [own, self.or_else]} if self.or_else else own
+
+
+class _Distinct(AfterValidator):
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return handler(schema) | {"uniqueItems": True}
+
+
+class OneOrList(BeforeValidator):
+    """Marks a validator that makes a list of a single value."""
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        own = handler(schema)
+        return {"anyOf": [own, own["items"]]}
+
+
+def _bounded(bounds: tuple[float, float], with_unit: bool = True) -> Published:
+    amount = {"type": "string", "pattern": r"^\s*[+-]?\.?\d"}
+    return Published({"minimum": bounds[0], "maximum": bounds[1]}, amount if with_unit else None)
 
 
 def _with_unit(dimension: Dimension) -> BeforeValidator:
@@ -65,7 +104,16 @@ def _spans_of_range(given: Any) -> Any:
     return [round(first + number * step, 9) for number in range(int(steps) + 1)]
 
 
-Distinct = AfterValidator(_distinct)
+_SPAN = (0.05, 50.0)  # m
+_RANGE = {
+    "type": "object",
+    "properties": {key: {"type": "number", "exclusiveMinimum": 0} for key in ("from", "to", "step")},
+    "required": ["from", "to", "step"],
+    "additionalProperties": False,
+}
+
+Distinct = _Distinct(_distinct)
+OR_INTEGER = Published(or_else={"type": "integer"})
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
 Date = Annotated[
@@ -73,16 +121,29 @@ Date = Annotated[
 ]
 Positive = Annotated[float, Field(gt=0, le=1e9)]
 PartialFactor = Annotated[float, Field(ge=1, le=5)]
-Strength = Annotated[float, _with_unit("stress"), AfterValidator(_within(plausible.YIELD_STRENGTH, "MPa"))]
-Thickness = Annotated[float, _with_unit("length"), AfterValidator(_within(plausible.THICKNESS, "mm"))]
-Bearing = Annotated[float, _with_unit("length"), AfterValidator(_within(plausible.BEARING, "mm"))]
+Strength = Annotated[
+    float,
+    _with_unit("stress"),
+    AfterValidator(_within(plausible.YIELD_STRENGTH, "MPa")),
+    _bounded(plausible.YIELD_STRENGTH),
+]
+Thickness = Annotated[
+    float,
+    _with_unit("length"),
+    AfterValidator(_within(plausible.THICKNESS, "mm")),
+    _bounded(plausible.THICKNESS),
+]
+Bearing = Annotated[
+    float, _with_unit("length"), AfterValidator(_within(plausible.BEARING, "mm")), _bounded(plausible.BEARING)
+]
 Coating = Annotated[float, Field(ge=0, le=0.5)]
 Tolerance = Annotated[float, Field(ge=0, le=30)]
-SpanInMetres = Annotated[float, AfterValidator(_within((0.05, 50.0), "m"))]
+SpanInMetres = Annotated[float, AfterValidator(_within(_SPAN, "m")), _bounded(_SPAN, with_unit=False)]
 SpansInMetres = Annotated[
     list[SpanInMetres],
     Field(min_length=1, max_length=MOST_SPANS),
     BeforeValidator(_spans_of_range),
     Distinct,
     AfterValidator(sorted),
+    Published(or_else=_RANGE),
 ]

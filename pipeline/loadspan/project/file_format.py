@@ -4,11 +4,13 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator
 
-from loadspan.project.fields import Name, Settings
+from loadspan.project.fields import OR_INTEGER, Name, Published, Settings
+
+_MARKS = {"point": ".", "comma": ","}
 
 
 def _mark(given: Any) -> Any:
-    return {"point": ".", "comma": ","}.get(given, given) if isinstance(given, str) else given
+    return _MARKS.get(given, given) if isinstance(given, str) else given
 
 
 def _known_encoding(name: str) -> str:
@@ -27,8 +29,14 @@ class FileFormat(Settings):
     """
 
     sheet: (
-        Annotated[Name, BeforeValidator(lambda given: str(given) if type(given) is int else given)] | None
+        Annotated[
+            Name, BeforeValidator(lambda given: str(given) if type(given) is int else given), OR_INTEGER
+        ]
+        | None
     ) = None
-    decimal: Annotated[Literal[".", ","], BeforeValidator(_mark)] | None = None
+    decimal: (
+        Annotated[Literal[".", ","], BeforeValidator(_mark), Published({"enum": [*_MARKS.values(), *_MARKS]})]
+        | None
+    ) = None
     encoding: Annotated[Name, AfterValidator(_known_encoding)] | None = None
     columns: dict[Name, Name] = {}

@@ -15,7 +15,7 @@ from loadspan.core.files import is_folder, marked_encoding, read_bytes
 from loadspan.project.consistency import contradictions
 from loadspan.project.explaining import explain
 from loadspan.project.lines import KeyPath, key_lines, line_of
-from loadspan.project.schema import Project
+from loadspan.project.schema import FORMAT, Project
 
 PROJECT_FILE = "project.toml"
 
@@ -41,8 +41,12 @@ def load_project(given: Path) -> ProjectFile:
     content = read_bytes(path)
     text = _decode(content, path)
     lines = key_lines(text)
+    settings = _parse(text, path)
+    if type(number := settings.get("format")) is int and number > FORMAT:
+        cause = f"this version of loadspan reads format {FORMAT}, not {number}; upgrade loadspan to read this file"
+        raise InputError(_fault(path, lines, ("format",), cause))
     try:
-        project = Project.model_validate(_parse(text, path))
+        project = Project.model_validate(settings)
     except ValidationError as error:
         raise InputError(
             *(_fault(path, lines, *explain(each, Project)) for each in error.errors())

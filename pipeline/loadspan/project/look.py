@@ -5,9 +5,10 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from loadspan.project.fields import Settings, Text
+from loadspan.project.fields import Published, Settings, Text
 
 LEAST_CONTRAST = 4.5  # WCAG 2, for small text
+_COLOUR = "^#[0-9a-fA-F]{6}$"
 
 
 def _contrast_with_white(colour: str) -> float:
@@ -18,7 +19,7 @@ def _contrast_with_white(colour: str) -> float:
 
 def _readable(colour: str) -> str:
     """The spans are printed in white on it."""
-    if not re.fullmatch(r"#[0-9a-fA-F]{6}", colour):
+    if not re.fullmatch(_COLOUR, colour):
         raise ValueError('a colour is written as #rrggbb, such as "#16406b"')
     if _contrast_with_white(colour) < LEAST_CONTRAST:
         raise ValueError(f"{colour} is too pale to read on white; choose a darker colour")
@@ -27,5 +28,5 @@ def _readable(colour: str) -> str:
 
 class LookSettings(Settings):
     logo: Text | None = None
-    colour: Annotated[str, AfterValidator(_readable)] | None = None
+    colour: Annotated[str, AfterValidator(_readable), Published({"pattern": _COLOUR})] | None = None
     templates: Text | None = None

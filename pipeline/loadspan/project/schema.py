@@ -17,6 +17,7 @@ from loadspan.project.fields import (
     Name,
     PartialFactor,
     Positive,
+    Published,
     Settings,
     SpanInMetres,
     Strength,
@@ -58,7 +59,7 @@ def _readable_format(number: Any) -> int:
     return number
 
 
-RulesName = Annotated[str, AfterValidator(_known_rules)]
+RulesName = Annotated[str, AfterValidator(_known_rules), Published({"enum": list(RULE_SETS)})]
 
 
 class Product(Settings):
@@ -179,13 +180,13 @@ class Fasteners(Settings):
 
 
 class Waiver(Settings):
-    code: Annotated[str, AfterValidator(_known_code)]
+    code: Annotated[str, AfterValidator(_known_code), Published({"enum": list(FAILING_CODES)})]
     subject: Name | None = None
     reason: Text
 
 
 class Project(Settings):
-    format: Annotated[int, BeforeValidator(_readable_format)]
+    format: Annotated[int, BeforeValidator(_readable_format), Published({"const": FORMAT})]
     rules: RulesName
     language: Literal["en", "fr", "de"] = "en"
     document: Document = Document()

@@ -3,7 +3,7 @@
 from itertools import product
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from loadspan.core.numbers import brief
 from loadspan.core.terms import Direction, Kind
@@ -13,6 +13,7 @@ from loadspan.project.fields import (
     Distinct,
     KeyFault,
     Name,
+    OneOrList,
     Positive,
     Settings,
     SpanInMetres,
@@ -28,8 +29,8 @@ AxialForce = Annotated[float, Field(ge=0, le=5000)]
 Bearings = Annotated[
     list[Bearing],
     Field(min_length=1, max_length=6),
-    BeforeValidator(lambda given: given if isinstance(given, list) else [given]),
     Distinct,
+    OneOrList(lambda given: given if isinstance(given, list) else [given]),
 ]
 
 
