@@ -12,13 +12,16 @@ from loadspan.capacities.declared import Declarations
 from loadspan.capacities.results import Case
 from loadspan.capacities.selection import Evidence
 from loadspan.capacities.stability import Stability
+from loadspan.core.units import load_unit
 from loadspan.project.schema import Declared
 from loadspan.project.table import StatedTable
 from loadspan.resistance.results import Calculation, Resistance
 from loadspan.resistance.spans import Limit
 from loadspan.rules.rule_sets import RULE_SETS
 from loadspan.rules.steel import Material, Steel
+from loadspan.tables.roof import check_roof
 from loadspan.tables.solving import Product, solve_table
+from support import declared
 
 
 def group(quantity, R_k, t_nom=0.75, direction="down", **facts):
@@ -42,14 +45,17 @@ class Buckling:
     """A member whose every span buckles at a design value of q L³."""
 
     q_L3: float
+    longest: float  # the end of its range
     gamma: float = 1.0
 
     def limits(self, spans, conditions):
-        yield Limit("stability", "buckling", self.q_L3 / (np.abs(spans.w) * spans.L**3), lambda *_: ())
+        factors = self.q_L3 / (np.maximum(np.abs(spans.w), 1e-30) * spans.L**3)
+        factors = np.where(self.longest < spans.L, np.nan, factors)
+        yield Limit("stability", "buckling", factors, lambda *_: ())
 
 
-def buckling(q_L3, gamma=1.0):
-    return lambda *case: Stability(Buckling(q_L3, gamma), "6.3")
+def buckling(q_L3, longest=np.inf):
+    return lambda *case: Stability(Buckling(q_L3, longest), "6.3")
 
 
 def evidence(*groups, declared=(), kind="sheeting", **others):
@@ -77,17 +83,33 @@ def product(known, rules="en-2006", **others):
     return Product(known, RULE_SETS[rules], RULE_SETS[rules].factors, **others)
 
 
-def solved(known, rules="en-2006", t_nom=0.75, h_w=None, waived=(), joints=None, **settings):
-    return solve_table(
-        table(**settings), [t_nom], product(known, rules, h_w=h_w, waived=waived, joints=joints or {})
-    )
+def solved(known, rules="en-2006", h_w=None, joints=None, **settings):
+    return solve_table(table(**settings), [0.75], product(known, rules, h_w=h_w, joints=joints or {}))
 
 
-def cells(known, **settings):
-    """Those of the first row's last line."""
-    return list(solved(known, **settings).rows[0].lines[-1].cells())
+def loads(known, name="q_uls", **settings):
+    """The first row's last line, in kN/m² or kN/m."""
+    values = (getattr(cell, name) for cell in solved(known, **settings).rows[0].lines[-1].cells())
+    return [value and load_unit(known.kind).show(value) for value in values]
 
 
 def q_uls(known, **settings):
-    (cell,) = cells(known, **settings)
-    return cell.q_uls
+    (load,) = loads(known, **settings)
+    return load
+
+
+def roof(known, spans_m, load=1 / 1.5, rules="en-2006", joints=None, **settings):
+    """By default under a design load of 1 kN/m² or kN/m."""
+    spans, q = [1e3 * span for span in spans_m], load_unit(known.kind).read(load)
+    return check_roof(table(**settings), spans, 0.75, q, product(known, rules, joints=joints or {}))
+
+
+def used(checked, name):
+    """The utilisations of one kind of check along a roof, from the greatest down."""
+    return sorted((each.value for each in checked.checks if each.name == name), reverse=True)
+
+
+def strong(direction="down", **weak):
+    """A declaration in which only the given values matter."""
+    values = {"M_span": 4e4, "M_support": 4e4, "V": 9e4, "R_end": 9e4, "R_support": 9e4}
+    return declared(direction=direction, **values | weak)
