@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from members import C200, EVEN_C, HAT, PLAIN_C, section_of, steps
-from support import run
+from support import Analysis, run
 
 T, F_Y, E = 1.96, 350, 210_000
 
@@ -125,3 +125,27 @@ def test_shear_lag_counts_on_a_short_length(tmp_path):
     assert 1 / (1 + 6.4 * (72 / 500) ** 2) < k_s < 0.99  # the web does not lag
     assert checks["N+M"] == approx(1 / (k_s * section["down"]["M_span"]))
     assert checks["lateral-torsional buckling"] == approx(1 / section["resistances"]["M_b_down"])
+
+
+@pytest.mark.parametrize(
+    ("section", "fails"),
+    [
+        ({"shape": "polyline", "radius": 3, "points": [[50, 0], [0, 0], [0, 120], [50, 120]]}, True),
+        (EVEN_C | {"lip_angle": 30}, True),
+        (EVEN_C, False),
+        (HAT, False),
+    ],
+)
+def test_crippling_without_lips_fails_however_the_section_is_given(tmp_path, section, fails):
+    analysis = Analysis(
+        tmp_path, product={"kind": "member", "thicknesses": [3.0]}, section=section, rules="env-fr"
+    )
+    failed = [each.message for each in analysis.findings if each.status == "failed"]
+    assert ["without lips" in message for message in failed] == [True] * fails
+    assert analysis.cell()["q_uls"] > 0
+
+
+def test_an_outline_of_very_many_walls_is_refused(tmp_path):
+    stairs = [[(i + 1) // 2 * 10, i // 2 * 10] for i in range(500)]
+    section = section_of(tmp_path, {"shape": "polyline", "radius": 1, "points": stairs})
+    assert "more than 20 webs, flanges and lips" in section["failed"][0]

@@ -240,3 +240,11 @@ def test_a_tray_with_leaning_webs_covers_its_whole_width(tmp_path):
         for more in ({}, {"pitch": 500})
     )
     assert alone == stated
+
+
+@pytest.mark.parametrize("radii", [(2, 7), (7, 2)])
+def test_ribs_with_different_radii_are_not_alike(tmp_path, radii):
+    ribs = [[y + 200 * n, z, r] for n, r in enumerate(radii) for y, z in T40_POINTS[1:-1]]
+    values, _, failed = section_values(tmp_path, {"shape": "polyline", "points": [[0, 0], *ribs, [400, 0]]})
+    assert "down R_end" not in values
+    assert "not all alike" in failed[0]

@@ -510,3 +510,19 @@ def test_a_sizes_section_is_checked_like_the_projects(tmp_path, own, message):
 def test_a_patterned_table_has_a_limit_on_its_spans(tmp_path):
     with pytest.raises(InputError, match="at most 200 spans"):
         purlin(tmp_path, {"pattern": "worst", "spans_m": {"from": 3, "to": 9, "step": 0.01}})
+
+
+@pytest.mark.parametrize(
+    ("rules", "change", "breach"),
+    [
+        ("en-2006", {"height": 300}, "h/t is 247.9"),
+        ("en-2006", {"lip": 25}, "c/t is 20.66"),
+        ("en-2006", {}, None),
+        ("env", {"height": 300}, None),
+    ],
+)
+def test_the_en_warns_beyond_its_proportions_for_a_purlin(tmp_path, rules, change, breach):
+    analysis = purlin(tmp_path, section=Z200 | change, product={"thicknesses": [1.25]}, rules=rules)
+    warnings = [each.message for each in analysis.findings if each.clause == "10.1.1(1) †"]
+    assert [breach in message for message in warnings] == [True] * bool(breach)
+    assert analysis.cell()["q_uls"] > 0

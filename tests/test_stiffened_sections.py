@@ -335,3 +335,22 @@ def test_an_effective_section_is_never_more_than_the_gross_one(tmp_path, shape, 
         values = model.calculate(t_nom, direction, 60).regardless
         assert 0 < values["I"].R_k <= gross.I_y * (1 + 1e-9)
         assert 0 < values["M_span"].R_k <= gross.I_y / (shape["height"] / 2) * F * (1 + 1e-9)
+
+
+def test_a_stiffener_that_points_outwards_yields_first(tmp_path):
+    """Stocky, so that all of it counts. Its V has two plates of 6 by 8 mm."""
+    points = [[0, 0], [30, 0], [30, 40], [54, 40], [60, 48], [66, 40], [90, 40], [90, 0], [120, 0]]
+    plates = [(60, 0, 0), (80, 20, 40), (48, 40, 0), (20, 44, 8)]  # width, middle and rise
+    z_n = sum(b * z for b, z, _ in plates) / sum(b for b, _, _ in plates)
+    I = 1.46 * sum(b * ((z - z_n) ** 2 + rise**2 / 12) for b, z, rise in plates)
+    values, _, _ = section_values(tmp_path, {"shape": "polyline", "radius": 0, "points": points}, 1.5)
+    tip = 48 - 0.73 * (10 / 6 - 1)  # the bend rounds it off
+    assert values["up M_support"] == approx(I / (tip - z_n) * F / 120 / 1000, rel=0.02)
+
+
+def test_a_wide_stiffener_loses_the_middle_of_its_base(tmp_path):
+    groove = {"width": 100, "base": 80, "depth": 12, "radius": 0}
+    section = model_of(tmp_path, DEEP | {"top_stiffeners": groove}).calculate(0.75, "down", 60)
+    lambda_p = 80 / T / (28.4 * math.sqrt(235 / F) * 2)
+    lost = [each.end - each.start for each in section.values["M_span"].effective.thinnings if not each.factor]
+    assert approx(80 * (1 - (lambda_p - 0.22) / lambda_p**2), rel=2e-3) in lost

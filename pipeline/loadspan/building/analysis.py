@@ -117,7 +117,7 @@ def _analyse(source: ProjectFile) -> Content:
         findings += list(_not_needed(section, findings))
         findings += (finding for each in series for finding in review.alpha_findings(each, model))
         findings += review.stiffness_findings(evidence.tested, model)
-        findings += review.crippling_findings(project, tables)
+        findings += review.member_findings(project, model, tables)
         findings += review.trial_findings(trials, project.rule_set.clauses)
     findings += (*plausibility_findings(evidence), *review.series_findings(project, series))
     if size:

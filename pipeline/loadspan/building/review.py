@@ -9,7 +9,10 @@ from loadspan.core.numbers import listed, round_down
 from loadspan.core.phrases import phrase
 from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.project.schema import Project
+from loadspan.resistance.member_model import MemberModel
+from loadspan.resistance.member_ranges import purlin_limits
 from loadspan.resistance.model import SectionModel
+from loadspan.resistance.ranges import REACTIONS
 from loadspan.rules.clauses import OWN_RULE, Clauses
 from loadspan.sections.outline import ImpossibleSection
 from loadspan.tables.results import LoadTable
@@ -113,13 +116,41 @@ def stiffness_findings(tested: Sequence[TestedValue], model: SectionModel) -> It
             yield Finding("implausible-value", "warning", OWN_RULE, message, ("I", group.label))
 
 
-def crippling_findings(project: Project, tables: Sequence[LoadTable]) -> Iterator[Finding]:
+def member_findings(
+    project: Project, model: SectionModel | None, tables: Sequence[LoadTable]
+) -> Iterator[Finding]:
+    if isinstance(model, MemberModel):
+        yield from _crippling_findings(model, tables)
+        if project.sheeting:
+            yield from _proportion_findings(model, tables)
+
+
+def _proportion_findings(model: MemberModel, tables: Sequence[LoadTable]) -> Iterator[Finding]:
+    """The EN's limits were not checked against its text, so they warn and leave the cells filled."""
+    rows = (row for table in tables for row in table.rows if not row.is_blank)
+    calculated = (row.t_nom for row in rows for check in row.strength.checks if "stability" in check.grounds)
+    for t_nom in dict.fromkeys(calculated):
+        limits = purlin_limits(model.member(t_nom))
+        for breach, clause in dict.fromkeys((each.breach, each.clause) for each in limits if each.breach):
+            message = phrase(
+                "t_nom {t_nom:g} mm: {breach}. The rules for purlins are used beyond their range; "
+                "confirm the loads by tests.",
+                t_nom=t_nom,
+                breach=breach,
+            )
+            yield Finding("out-of-range", "warning", clause, message, ("stability", f"{t_nom:g}"))
+
+
+def _crippling_findings(model: MemberModel, tables: Sequence[LoadTable]) -> Iterator[Finding]:
     """Published tests on channels without lips fall well short of 5.9.2, so a table may not rest on it unremarked."""
-    if project.section is None or project.section.shape not in ("plain-c", "plain-z"):
-        return
     for table in tables:
-        checks = (check for row in table.rows if not row.is_blank for check in row.strength.checks)
-        if any(check.source == "calculated" and check.name in ("R_end", "R_support") for check in checks):
+        members = (
+            model.member(row.t_nom)
+            for row in table.rows
+            for check in row.strength.checks
+            if not row.is_blank and check.source == "calculated" and check.name in REACTIONS
+        )
+        if any(not member.parts.crown and not member.is_lipped for member in members):
             message = phrase(
                 "Table {name} uses the calculated web crippling of a section without lips, "
                 "and tests on such channels reach as little as 0.6 to 0.7 of it. Fit cleats, "

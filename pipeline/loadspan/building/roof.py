@@ -61,7 +61,11 @@ def _check(options: RoofOptions, source: ProjectFile) -> tuple[Project, Roof]:
     findings = (
         *(finding for each in gathered.series for finding in each.findings),
         *roof.findings,
-        *review.crippling_findings(project, [LoadTable(settings, (), (roof.row,), ())]),
+        *review.member_findings(
+            project,
+            gathered.section.model if gathered.section else None,
+            [LoadTable(settings, (), (roof.row,), ())],
+        ),
         *plausibility_findings(gathered.product.evidence),
         *review.project_findings(project),
     )

@@ -13,7 +13,6 @@ from loadspan.resistance.member import Member
 from loadspan.resistance.results import Resistance
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import CURVE_B, CURVE_C, BucklingCurve
-from loadspan.sections.edge_stiffeners import lip_counts
 
 
 @dataclass(frozen=True)
@@ -35,9 +34,7 @@ def flexural_curve(member: Member) -> BucklingCurve:
     """Table 6.2: b for a lipped C or Σ, and c for any other section. ◊ Stainless steel takes c."""
     parts, outline = member.parts, member.outline
     top, bottom = (edge.tip(outline).y - edge.root(outline).y for edge in parts.edges)
-    lipped_c = (
-        not parts.crown and top * bottom > 0 and all(lip_counts(member.case, edge) for edge in parts.edges)
-    )
+    lipped_c = not parts.crown and top * bottom > 0 and member.is_lipped
     return CURVE_B if lipped_c and not member.real.stainless else CURVE_C
 
 

@@ -17,6 +17,7 @@ from loadspan.project.members import BoltHoles
 from loadspan.rules.rule_sets import Factors, RuleSet
 from loadspan.rules.steel import Material
 from loadspan.sections.compression import Compression, StiffenerMethod
+from loadspan.sections.edge_stiffeners import lip_counts
 from loadspan.sections.gradients import stretch
 from loadspan.sections.member_parts import Edge, MemberParts, Wall, find_member, outside_width
 from loadspan.sections.members import EffectiveMember, Side, effective_member
@@ -143,6 +144,11 @@ class Member:
     def h_w(self) -> float:
         """Between the flanges' centre lines. The overall height is `h_w + t_nom`."""
         return max(web.height(self.outline) for web in self.parts.webs)
+
+    @property
+    def is_lipped(self) -> bool:
+        """Whether both flanges have a lip that counts, 4.3.2.1."""
+        return all(lip_counts(self.case, edge) for edge in self.parts.edges)
 
     def _edge(self, level: Level) -> Edge:
         if self.parts.crown:

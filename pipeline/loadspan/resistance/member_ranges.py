@@ -9,6 +9,7 @@ from loadspan.resistance.member import Member
 from loadspan.resistance.member_webs import flange_angle, web_radius
 from loadspan.resistance.ranges import REACTIONS, SHEAR, Limit, out_of_range
 from loadspan.rules.clauses import STAINLESS
+from loadspan.rules.purlins import purlin_rules
 from loadspan.rules.steel import E
 from loadspan.sections.member_parts import Edge, Wall, outside_width
 
@@ -43,6 +44,18 @@ def net_section_limits(member: Member) -> Iterator[Limit]:
         yield Limit(phrase("the holes' edge/d"), holes.edge / holes.d, 1.5, math.inf, clause)
         if holes.gauge and holes.count > 1:
             yield Limit(phrase("the holes' gauge/d"), holes.gauge / holes.d, 3, math.inf, clause)
+
+
+def purlin_limits(member: Member) -> Iterator[Limit]:
+    """EN 10.1.1(1) †, on the outside dimensions."""
+    rules, clause, t = purlin_rules(member.rules), "10.1.1(1) †", member.t
+    yield Limit(verbatim("h/t"), (member.h_w + member.t_nom) / t, 0, rules.most_h_over_t, clause)
+    for edge in member.parts.edges:
+        if edge.lips:
+            width = outside_width(member.outline, Wall(edge.lips[-1:]), member.t_nom)
+            yield Limit(
+                verbatim("d/t" if edge.lips[1:] else "c/t"), width / t, 0, rules.most_lip_over_t, clause
+            )
 
 
 def _limits(member: Member) -> Iterator[Limit]:

@@ -12,7 +12,6 @@ from loadspan.resistance import webs
 from loadspan.resistance.member import Member
 from loadspan.resistance.results import Resistance
 from loadspan.rules.clauses import STAINLESS
-from loadspan.sections.edge_stiffeners import lip_counts
 from loadspan.sections.gradients import stretch
 from loadspan.sections.intermediate_stiffeners import is_stiffened
 from loadspan.sections.member_parts import Wall
@@ -131,10 +130,7 @@ def transverse_force(
         R_w = webs.crippling(alpha, member.t, member.f_yb, sheet.terms["r"], l_a, sheet.terms["φ"])
         sheet.note("R_w", clause, webs.CRIPPLING, R_w, N)
     else:
-        clause, lipped = (
-            clauses.single_web_crippling,
-            all(lip_counts(member.case, e) for e in member.parts.edges),
-        )
-        R_w = single_web(sheet, clause, near_end, opposed, lipped)
+        clause = clauses.single_web_crippling
+        R_w = single_web(sheet, clause, near_end, opposed, member.is_lipped)
     R_k = sheet.note("R_k", clause, "{n} · {R_w} / 1000", len(member.parts.webs) * R_w, KN)
     return Resistance(R_k, member.factors.gamma_M1, clause, sheet.trace)

@@ -56,12 +56,12 @@ def _sheet(section: EffectiveSection, clause: str) -> Worksheet:
 
 
 def _note_axis(section: EffectiveSection, clause: str, sheet: Worksheet) -> None:
-    sheet.note("z_c", clause, phrase("neutral axis to the compressed flange"), section.z_c, MM)
-    sheet.note("z_t", clause, phrase("neutral axis to the flange in tension"), section.z_t, MM)
+    sheet.note("z_c", clause, phrase("neutral axis to the compressed side"), section.z_c, MM)
+    sheet.note("z_t", clause, phrase("neutral axis to the side in tension"), section.z_t, MM)
 
 
 def rib_moment(case: Compression, rib: Rib, method: RibMethod, factors: Factors) -> Resistance:
-    """5.4.1: to first yield at a flange's centre line; or 5.4.2."""
+    """5.4.1: to first yield on the centre line; or 5.4.2."""
     section = effective_rib(case, rib, method)
     clause = case.rules.clauses.bending if section.strain is None else case.rules.clauses.partial_plastic
     sheet = _sheet(section, clause)

@@ -1,5 +1,6 @@
 """The tables of 10.1, and what differs there between the editions."""
 
+import math
 from dataclasses import dataclass
 
 from loadspan.core.terms import Direction
@@ -50,13 +51,22 @@ class PurlinRules:
     folded_web_share: float = 1 / 6
     alpha: float = 0.21
     restraint_factors: bool = False  # k_t, k_bR and k_bT, where they lower C_D,A
+    most_h_over_t: float = math.inf
+    most_lip_over_t: float = math.inf  # of its outer fold
     cited: str = ""
 
 
 _BY_RULE_SET = {
     ENV.name: PurlinRules(),
     ENV_FR.name: PurlinRules(),
-    EN_2006.name: PurlinRules(web_share=1 / 5, alpha=0.34, restraint_factors=True, cited="ENV "),
+    EN_2006.name: PurlinRules(
+        web_share=1 / 5,
+        alpha=0.34,
+        restraint_factors=True,
+        most_h_over_t=233,
+        most_lip_over_t=20,
+        cited="ENV ",
+    ),
 }
 
 

@@ -14,12 +14,10 @@ from loadspan.sections.properties import Properties, Thinning, fibres
 
 @dataclass(frozen=True)
 class EffectiveSection:
-    """`z_top` and `z_bottom` are the flanges' centre lines. `strain` is the top's, over the yield strain."""
+    """`strain` is the top's, over the yield strain. A stiffener that points outwards yields before its flange."""
 
     case: Compression
     thinnings: tuple[Thinning, ...]
-    z_top: float
-    z_bottom: float
     is_reduced: bool  # by buckling
     trace: Trace
     strain: float | None = None  # None: elastic, to first yield
@@ -30,9 +28,7 @@ class EffectiveSection:
 
     @cached_property
     def _plastic(self) -> tuple[float, float] | None:
-        return (
-            None if self.strain is None else plastic_state(self.case, self.thinnings, self.z_top, self.strain)
-        )
+        return None if self.strain is None else plastic_state(self.case, self.thinnings, self.strain)
 
     @property
     def has_whole_flange(self) -> bool:
@@ -51,23 +47,22 @@ class EffectiveSection:
 
     @property
     def z_c(self) -> float:
-        return self.z_top - self.z_n
+        return float(self.case.line.z.max()) - self.z_n
 
     @property
     def z_t(self) -> float:
-        return self.z_n - self.z_bottom
+        return self.z_n - float(self.case.line.z.min())
 
     @property
     def W(self) -> float:
         return self._plastic[1] if self._plastic else self.properties.I_y / max(self.z_c, self.z_t)
 
 
-def plastic_state(
-    case: Compression, thinnings: Sequence[Thinning], z_top: float, strain: float
-) -> tuple[float, float]:
+def plastic_state(case: Compression, thinnings: Sequence[Thinning], strain: float) -> tuple[float, float]:
     """The neutral axis and the modulus, with stresses cut off at yield on both sides."""
     pieces = fibres(case.line, case.t, [*case.holes, *thinnings], least_count=1000)
     z, areas = (pieces.z[:-1] + pieces.z[1:]) / 2, pieces.areas
+    z_top = float(case.line.z.max())
     low, high = float(z.min()), z_top
     for _ in range(45):
         z_n = (low + high) / 2

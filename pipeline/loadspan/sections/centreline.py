@@ -59,7 +59,7 @@ def centreline(corners: Sequence[Corner], t: float) -> Centreline:
 
     lengths: list[float] = []
     directions: list[float] = []
-    plates = []
+    plates, s = [], 0.0
     for i, (a, b) in enumerate(pairwise(corners)):
         distance = math.dist(a.point, b.point)
         flat = distance - tangents[i] - tangents[i + 1]
@@ -75,14 +75,15 @@ def centreline(corners: Sequence[Corner], t: float) -> Centreline:
                 distance=distance,
             )
             raise ImpossibleSection("radius", cause)
-        plates.append(Plate(sum(lengths) - tangents[i] + g_r[i], distance - g_r[i] - g_r[i + 1]))
+        plates.append(Plate(s - tangents[i] + g_r[i], distance - g_r[i] - g_r[i + 1]))
         lengths.append(max(flat, 0.0))
         directions.append(headings[i])
         turn = turns[i + 1]
         chords = math.ceil(abs(turn) / _CHORD_ANGLE)
-        for chord in range(chords):
-            lengths.append(2 * r_m[i + 1] * math.sin(abs(turn) / chords / 2))
-            directions.append(headings[i] + turn * (chord + 0.5) / chords)
+        chord = 2 * r_m[i + 1] * math.sin(abs(turn) / chords / 2) if chords else 0.0
+        lengths += [chord] * chords
+        directions += [headings[i] + turn * (number + 0.5) / chords for number in range(chords)]
+        s += max(flat, 0.0) + chord * chords
 
     y = corners[0].y + np.cumsum([0, *(np.array(lengths) * np.cos(directions))])
     z = corners[0].z + np.cumsum([0, *(np.array(lengths) * np.sin(directions))])

@@ -9,10 +9,10 @@ from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MPA
 from loadspan.sections.compression import Compression
-from loadspan.sections.gradients import UNSTRESSED, Stress, gap, outstand_loss, stretch, strips
+from loadspan.sections.gradients import UNSTRESSED, Stress, outstand_loss, stretch, strips
 from loadspan.sections.member_parts import Edge, Wall, outside_width
 from loadspan.sections.outline import heading
-from loadspan.sections.properties import Thinning, thinning
+from loadspan.sections.properties import Thinning, gap, thinning
 from loadspan.sections.stiffeners import PLATE_STIFFNESS, Stiffener, Strut, buckled, plate_stiffness
 
 

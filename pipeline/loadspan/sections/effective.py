@@ -74,8 +74,7 @@ def _with(
     web_stiffeners: bool,
     strain: float | None,
 ) -> _Attempt:
-    line, z_top, z_bottom = case.line, rib.outline[rib.web.top].z, rib.outline[0].z
-    sheet = Worksheet()
+    line, sheet = case.line, Worksheet()
     if flange_stiffeners:
         flange = stiffened_flange(case, rib.top, developed_width(rib, line), sheet)
     else:
@@ -86,7 +85,7 @@ def _with(
     def neutral_axis(thinnings: Sequence[Thinning]) -> float:
         if strain is None:
             return case.properties([*lag, *thinnings]).z_c
-        return plastic_state(case, [*lag, *thinnings], z_top, strain)[0]
+        return plastic_state(case, [*lag, *thinnings], strain)[0]
 
     # 4.3.4.3(4) takes the neutral axis with the whole web, and (16) with the effective one.
     with_webs = method.iterate_web or strain is not None
@@ -99,10 +98,10 @@ def _with(
         webs = [*rising, *(Thinning(ends - each.end, ends - each.start, each.factor) for each in rising)]
         moved = neutral_axis([*flange.thinnings(chi), *(webs if with_webs else [])])
         # A stiffener at the neutral axis can flip it to and fro; from then on it only goes to the safe side.
-        if abs(moved - z_c) < 1e-6 * (z_top - z_bottom) or (count > 20 and moved > z_c):
+        if abs(moved - z_c) < 1e-6 * rib.web.height(rib.outline) or (count > 20 and moved > z_c):
             reduced = (*flange.thinnings(chi), *webs)
             section = EffectiveSection(
-                case, (*lag, *reduced), z_top, z_bottom, bool(reduced), sheet.trace + steps.trace, strain
+                case, (*lag, *reduced), bool(reduced), sheet.trace + steps.trace, strain
             )
             return _Attempt(section, flange_stiffeners, web_stiffeners)
         z_c = moved

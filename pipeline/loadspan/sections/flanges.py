@@ -9,7 +9,7 @@ from loadspan.core.units import MM, MM2, MM3, MM4, MPA
 from loadspan.rules.steel import E
 from loadspan.sections.compression import Compression
 from loadspan.sections.parts import Flange
-from loadspan.sections.properties import Thinning, only, properties
+from loadspan.sections.properties import Thinning, gap, only, properties
 
 
 @dataclass(frozen=True)
@@ -22,10 +22,6 @@ class EffectiveFlange:
         return [*self.lost, *(Thinning(start, end, chi) for start, end in self.stiffeners if chi < 1)]
 
 
-def _lost(start: float, end: float) -> tuple[Thinning, ...]:
-    return (Thinning(start, end),) if end > start + 1e-9 else ()
-
-
 def plain_flange(case: Compression, flange: Flange, sheet: Worksheet) -> EffectiveFlange:
     """Stiffeners, if there are any, are not counted."""
     first, last = (case.line.plates[flange.flats[i]] for i in (0, -1))
@@ -36,7 +32,7 @@ def plain_flange(case: Compression, flange: Flange, sheet: Worksheet) -> Effecti
         else phrase("the compressed flange")
     )
     strip = case.effective_width(name, b_p, sheet) / 2
-    return EffectiveFlange(_lost(first.start + strip, last.end - strip))
+    return EffectiveFlange(tuple(gap(first.start + strip, last.end - strip)))
 
 
 def stiffened_flange(case: Compression, flange: Flange, s_w: float, sheet: Worksheet) -> EffectiveFlange:
@@ -47,14 +43,15 @@ def stiffened_flange(case: Compression, flange: Flange, s_w: float, sheet: Works
     ends = outer.start + flats[-1].end  # a place's mirror image is this less the place
     b_s = sheet.note("b_s", clause, phrase("the developed width of a stiffener"), inner.start - outer.end, MM)
     outer_strip = inner_strip = case.effective_width(phrase("a flat beside a web"), outer.b_p, sheet) / 2
-    lost = [*_lost(outer.start + outer_strip, outer.end - outer_strip)]
+    lost = gap(outer.start + outer_strip, outer.end - outer_strip)
     lost += [Thinning(ends - each.end, ends - each.start) for each in lost]
     b_p_2 = flats[-2].end - inner.start
     if flange.stiffeners > 1:
         inner_strip = min(
             inner.b_p, case.effective_width(phrase("between the outer stiffeners"), b_p_2, sheet) / 2
         )
-        lost += _lost(inner.start + inner_strip, ends - inner.start - inner_strip)
+        lost += gap(inner.start + inner_strip, ends - inner.start - inner_strip)
+    lost += _within_stiffeners(case, flange, sheet)
 
     start, end = outer.end - outer_strip, inner.start + inner_strip
     A_s = sheet.note("A_s", clause, phrase("a stiffener with its effective strips"), t_b * (end - start), MM2)
@@ -74,6 +71,18 @@ def stiffened_flange(case: Compression, flange: Flange, s_w: float, sheet: Works
     b_1 = sheet.note("b_1", clause, "{b_p,1} + 0.5 · {b_r}", outer.b_p + 0.5 * b_r, MM)
     sigma_cr = _two_stiffeners(b_e, b_1, A_s, I_s, t_b, s_w, clause, sheet)
     return EffectiveFlange(tuple(lost), ((start, end), (ends - end, ends - start)), sigma_cr)
+
+
+def _within_stiffeners(case: Compression, flange: Flange, sheet: Worksheet) -> list[Thinning]:
+    """◊ A stiffener's own plates buckle too, if they are wide. A_s and I_s stay those of the whole stiffener."""
+    lost: list[Thinning] = []
+    for plate in (case.line.plates[i] for i in range(*flange.corners) if i not in flange.flats):
+        steps = Worksheet()
+        strip = case.effective_width(phrase("a plate of a stiffener"), plate.b_p, steps) / 2
+        if middle := gap(plate.start + strip, plate.end - strip):
+            lost += middle
+            sheet.extend(steps.trace)
+    return lost
 
 
 def _one_stiffener(

@@ -9,7 +9,7 @@ from loadspan.sections import plates
 from loadspan.sections.compression import Compression
 from loadspan.sections.member_parts import Wall
 from loadspan.sections.outline import Corner
-from loadspan.sections.properties import Thinning
+from loadspan.sections.properties import Thinning, gap
 
 # The compression at a corner, over the greatest in the section.
 Stress = Callable[[Corner], float]
@@ -20,10 +20,6 @@ _EVEN = 1 - 1e-9
 
 def stretch(case: Compression, wall: Wall) -> tuple[float, float]:
     return case.line.plates[wall.flats[0]].start, case.line.plates[wall.flats[-1]].end
-
-
-def gap(start: float, end: float) -> list[Thinning]:
-    return [Thinning(start, end)] if end > start + 1e-9 else []
 
 
 def _compressed_part(

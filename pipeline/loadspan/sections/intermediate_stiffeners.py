@@ -8,10 +8,10 @@ from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MM3, MPA
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.sections.compression import Compression
-from loadspan.sections.gradients import UNSTRESSED, Stress, gap, plain_wall, stretch, strips
+from loadspan.sections.gradients import UNSTRESSED, Stress, plain_wall, stretch, strips
 from loadspan.sections.member_parts import Wall
 from loadspan.sections.outline import heading
-from loadspan.sections.properties import Thinning
+from loadspan.sections.properties import Thinning, gap
 from loadspan.sections.stiffeners import PLATE_STIFFNESS, Stiffener, Strut, buckled, plate_stiffness
 
 

@@ -12,6 +12,7 @@ from loadspan.sections.parts import NotCovered
 _PARALLEL = math.radians(1)
 _LEAST_FOLD = math.radians(30)  # ◊ a flatter bend does not support the plates beside it
 _STEEPEST_FLANGE = math.radians(30)
+_MOST_WALLS = 20  # a hat with double folds has nine
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,9 @@ class Wall:
 
     def offsets(self, outline: Outline) -> list[float]:
         """Of its corners from the line of its first flat."""
-        return [point.imag for point in _seen_from(outline, self.flats[0], self.flats[-1])]
+        return [
+            point.imag for point in _seen_from(outline, self.flats[0])[self.flats[0] : self.flats[-1] + 2]
+        ]
 
 
 @dataclass(frozen=True)
@@ -86,36 +89,37 @@ def outside_width(outline: Outline, wall: Wall, t: float) -> float:
     return math.dist(*(corner.point for corner in wall.ends(outline))) + extra
 
 
-def _seen_from(outline: Outline, first: int, last: int) -> list[complex]:
-    """The corners of these plates, along and across the first of them."""
+def _seen_from(outline: Outline, first: int) -> list[complex]:
+    """The corners, along and across that plate."""
     origin, back = complex(*outline[first].point), cmath.rect(1, -heading(*outline[first : first + 2]))
-    return [(complex(*corner.point) - origin) * back for corner in outline[first : last + 2]]
+    return [(complex(*corner.point) - origin) * back for corner in outline]
 
 
 def _wall_from(outline: Outline, first: int) -> Wall:
     """The longest run of plates that keeps its direction, and strays from it by less than half the section."""
-    direction = heading(*outline[first : first + 2])
-    across = [(complex(*corner.point) * cmath.rect(1, -direction)).imag for corner in outline]
-    flats = [first]
+    points = _seen_from(outline, first)
+    across = [point.imag for point in points]
+    widest, strayed, flats = (max(across) - min(across)) / 2, 0.0, [first]
+    is_steep = {}
     for last in range(first + 1, len(outline) - 2) if first else ():
-        before, after = _seen_from(outline, first, last)[-2:]
-        if after.real < before.real - 1e-6 or abs(after.imag) > (max(across) - min(across)) / 2:
+        before, after = points[last : last + 2]
+        strayed = max(strayed, abs(after.imag))
+        if after.real < before.real - 1e-6 or strayed > widest:
             break
         if abs(cmath.phase(after - before)) < _PARALLEL:
             flats.append(last)
+            is_steep[last] = strayed > after.real / 3
     # A step as high as the flats are wide is a wall of its own.
-    while len(flats) > 1 and _is_steep(_seen_from(outline, first, flats[-1])):
+    while is_steep.get(flats[-1]):
         flats.pop()
     return Wall(tuple(flats))
-
-
-def _is_steep(points: list[complex]) -> bool:
-    return max(abs(point.imag) for point in points) > points[-1].real / 3
 
 
 def find_member(outline: Outline) -> MemberParts:
     walls = [_wall_from(outline, 0)]
     while (first := walls[-1].flats[-1] + 1) < len(outline) - 1:
+        if len(walls) == _MOST_WALLS:
+            raise NotCovered(phrase("it has more than {most} webs, flanges and lips", most=_MOST_WALLS))
         walls.append(_wall_from(outline, first))
     height = max(corner.z for corner in outline) - min(corner.z for corner in outline)
     webs = [index for index, wall in enumerate(walls) if wall.height(outline) >= 0.75 * height]

@@ -23,6 +23,11 @@ def thinning(a: float, b: float, factor: float = 0.0) -> Thinning:
     return Thinning(min(a, b), max(a, b), factor)
 
 
+def gap(start: float, end: float) -> list[Thinning]:
+    """Nothing, where the strips on either side meet or overlap."""
+    return [Thinning(start, end)] if end > start + 1e-9 else []
+
+
 def only(line: Centreline, a: float, b: float) -> list[Thinning]:
     return [Thinning(0, min(a, b)), Thinning(max(a, b), line.length)]
 

@@ -49,6 +49,11 @@ def _repeats(outline: Outline, first: int, last: int, pitch: float) -> bool:
     return math.dist(outline[first].moved(pitch).point, outline[last].point) < _ALIKE
 
 
+def _are_twins(a: Corner, b: Corner) -> bool:
+    """A radius that is not given is NaN, and is asked for later."""
+    return math.dist(a.point, b.point) < _ALIKE and not abs(a.radius - b.radius) >= _ALIKE
+
+
 def one_pitch(outline: Outline, pitch: float) -> Outline:
     """A whole pitch out of a drawing of the whole sheet, from as near its middle as there is one."""
     middle = (outline[0].y + outline[-1].y - pitch) / 2
@@ -69,7 +74,7 @@ def _refuse_unlike_ribs(outline: Outline, pitch: float) -> None:
     left, right = outline[0].y + pitch / 2, outline[-1].y - pitch / 2
     inner = [corner for corner in outline if left <= corner.y <= right]
     for twin, corner in ((corner.moved(shift), corner) for corner in inner for shift in (pitch, -pitch)):
-        if left <= twin.y <= right and all(math.dist(twin.point, other.point) >= _ALIKE for other in outline):
+        if left <= twin.y <= right and not any(_are_twins(twin, other) for other in outline):
             raise ImpossibleSection(
                 "pitch",
                 phrase(
@@ -104,7 +109,7 @@ def find_rib(period: Outline) -> Rib:
     in_order = sorted([*top, *bottom])
     feet = [i for i, after in pairwise(in_order) if i in bottom and after in top and i > 0]
     pitch, corners = endless[feet[1] + 1].y - endless[feet[0] + 1].y, feet[1] - feet[0]
-    if not all(_repeats(endless, i, i + corners, pitch) for i in range(feet[0], feet[-2])):
+    if not all(_are_twins(endless[i].moved(pitch), endless[i + corners]) for i in range(feet[0], feet[-2])):
         raise NotCovered(phrase("its ribs are not all alike; if the outline has side laps, give its pitch"))
 
     outline = cut_in_a_plate(endless, feet[0], pitch)

@@ -51,9 +51,7 @@ def _with_webs(
     below = [Thinning(*each, tension_flange) for each in zones(case.profile, case.line)["bottom"]]
     z_c = case.properties([*below, *flanges]).z_c
     webs = [lost for web in tray.webs for lost in _web(case, web, z_c, sheet)]
-    z_top = max(tray.outline[web.top].z for web in tray.webs)
-    z_bottom = min(tray.outline[web.bottom].z for web in tray.webs)
-    return EffectiveSection(case, (*below, *flanges, *webs), z_top, z_bottom, True, sheet.trace)
+    return EffectiveSection(case, (*below, *flanges, *webs), True, sheet.trace)
 
 
 def _web(case: Compression, web: Web, z_c: float, sheet: Worksheet) -> list[Thinning]:
