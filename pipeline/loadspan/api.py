@@ -188,7 +188,8 @@ def build(
 
     Bad input raises `InputError`, and nothing is written. A failed finding does not raise: see `failed`.
     """
-    from loadspan.building.project import build_project, output_folders
+    from loadspan.building.catalogue import output_folders
+    from loadspan.building.project import build_project
     from loadspan.documents.pdf import PANGO_HELP
 
     (folder,) = output_folders([Path(project)], None if out is None else Path(out))

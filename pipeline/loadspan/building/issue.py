@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loadspan.building.files import pages_of, plain_files, results_file
+from loadspan.building.issue_output import complete_issue, write_issue
+from loadspan.building.length import check_length
 from loadspan.building.look import own_templates, rendered_parts
-from loadspan.building.output import RESULTS, write_issue
+from loadspan.building.output import RESULTS
 from loadspan.building.project import analysed
 from loadspan.building.verification import Recomputation, check
 from loadspan.core.errors import Fault, InputError, raise_faults
@@ -21,7 +23,8 @@ from loadspan.documents.release import Issue
 from loadspan.issuing import manifest, revisions
 from loadspan.issuing.container import MOST_ATTACHMENTS, MOST_EMBEDDED, Pdf, with_attachments
 from loadspan.issuing.readiness import missing_statements
-from loadspan.project.loading import ProjectFile, load_project, project_path
+from loadspan.project.loading import ProjectFile, load_project
+from loadspan.project.location import project_path
 from loadspan.project.options import option_fault
 
 if TYPE_CHECKING:
@@ -66,6 +69,7 @@ def issue_project(given: Path, by: str, date: datetime.date, key: "Key | None", 
     number, revision = document.number or "", document.revision or ""
     shelf = source.path.parent / "issued"
     folder = out or shelf / revisions.folder_name(number, revision)
+    completed = complete_issue(folder)
     earlier = list(revisions.earlier_issues(number, [shelf, folder.resolve().parent]))
     here = revisions.issued_in(folder)
     supersedes = here.supersedes if here else revisions.superseded(revision, document.supersedes, earlier)
@@ -77,7 +81,8 @@ def issue_project(given: Path, by: str, date: datetime.date, key: "Key | None", 
             f"holds {here.number} revision {here.revision}, issued by {here.by} on {here.date}, "
             "and that is never overwritten; state a new revision"
         )
-        raise InputError(Fault(str(folder), cause))
+        note = " (it had been cut short, and is now complete)" if completed else ""
+        raise InputError(Fault(str(folder), cause + note))
 
     look = replace(content.look, parts=rendered_parts(source, templates, issue))
     content = replace(content, inputs=inputs.hashes, issue=issue, look=look)
@@ -88,13 +93,18 @@ def issue_project(given: Path, by: str, date: datetime.date, key: "Key | None", 
         for each in earlier
         if each.revision == revision and each.fingerprint != issue.fingerprint
     ]
-    return Issued(content, write_issue(folder, files, signed), tuple(warnings))
+    if completed:
+        warnings.append("This issue had been cut short, and is now complete.")
+    written = dict.fromkeys((*completed, *write_issue(folder, files, signed)))
+    return Issued(content, tuple(written), tuple(warnings))
 
 
 def _issued_files(
     source: ProjectFile, content: Content, issue: Issue, inputs: Mapping[str, bytes]
 ) -> dict[str, bytes]:
     pages = pages_of(content)
+    for name, page in pages.items():
+        check_length(str(source.path), f"{name}.pdf", page, "split the project")
     files = plain_files(content, pages)
     # The PDFs embed the results, which therefore cannot list the PDFs' hashes.
     files[RESULTS] = results_file(content, files)

@@ -1,13 +1,16 @@
-"""Putting a build's files in place: whole or not at all, and never over someone else's."""
+"""Putting drafts in place: whole or not at all, and never over someone else's."""
 
+import hashlib
+import json
 import os
 import re
-import tempfile
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from loadspan.building.length import check_length
+from loadspan.building.staging import stage, unwritable, writing_in
 from loadspan.core.errors import Fault, InputError, raise_faults
+from loadspan.core.files import read_bytes
 from loadspan.documents.csv_output import COLUMNS, SPAN_COLUMNS
 from loadspan.documents.pdf import DRAFT_IDENTIFIER, can_print, print_pdf
 from loadspan.documents.workbook import DRAFT_COMMENT
@@ -26,6 +29,7 @@ OUTPUTS = (
     "calculation-annex.pdf",
     RESULTS,
 )
+_LARGEST_OUTPUT = 2_000_000_000  # bytes
 
 _DRAFT_MARKS = {
     ".html": re.compile(
@@ -47,69 +51,60 @@ def _is_own_draft(path: Path) -> bool:
     )
 
 
-@contextmanager
-def _staged(folder: Path, files: Mapping[str, bytes]) -> Iterator[Path]:
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".loadspan-", dir=folder) as staging:
-        for name, content in files.items():
-            with Path(staging, name).open("wb") as stream:
-                stream.write(content)
-                stream.flush()
-                os.fsync(stream.fileno())
-        yield Path(staging)
-
-
-@contextmanager
-def _writing(folder: Path) -> Iterator[None]:
+def mismatched(folder: Path) -> list[str]:
+    """The files that are not as the folder's results list them: other, missing, or a draft that is not listed."""
     try:
-        yield
+        listed = dict(json.loads(read_bytes(folder / RESULTS, _LARGEST_OUTPUT))["files"])
+    except (ValueError, LookupError, TypeError, RecursionError):
+        listed = {}
+
+    def matches(path: Path) -> bool:
+        try:
+            if path.name not in listed:
+                return not _is_own_draft(path)
+            return bool(hashlib.sha256(read_bytes(path, _LARGEST_OUTPUT)).hexdigest() == listed[path.name])
+        except (OSError, InputError):
+            return path.name not in listed
+
+    return [name for name in OUTPUTS if name != RESULTS and not matches(folder / name)]
+
+
+def _replace_drafts(folder: Path, files: Mapping[str, bytes], names: Sequence[str]) -> tuple[Path, ...]:
+    present = [folder / name for name in names if os.path.lexists(folder / name)]
+    own = [path for path in present if _is_own_draft(path)]
+    raise_faults(
+        Fault(str(path), "is in the way and is not a draft by loadspan; move it, or choose another --out")
+        for path in present
+        if path.name in files and path not in own
+    )
+    staged, begun = stage(folder, files), False
+    try:
+        for name in names:
+            if name in files:
+                staged[name].replace(folder / name)
+            elif folder / name in own:
+                (folder / name).unlink(missing_ok=True)
+            else:
+                continue
+            begun = True
     except OSError as error:
-        place = error.filename2 or folder
-        raise InputError(Fault(str(place), f"cannot be written: {error.strerror}")) from error
-
-
-def write_outputs(
-    folder: Path, files: Mapping[str, bytes], names: Sequence[str] = OUTPUTS
-) -> tuple[Path, ...]:
-    with _writing(folder):
-        present = [folder / name for name in names if os.path.lexists(folder / name)]
-        own = [path for path in present if _is_own_draft(path)]
-        raise_faults(
-            Fault(str(path), "is in the way and is not a draft by loadspan; move it, or choose another --out")
-            for path in present
-            if path.name in files and path not in own
-        )
-        with _staged(folder, files) as staging:
-            for name in names:
-                if name in files:
-                    (staging / name).replace(folder / name)
-                elif folder / name in own:
-                    (folder / name).unlink(missing_ok=True)
+        if not begun:
+            raise
+        mixed = Fault(str(folder), "now holds old and new files; use none until the command is run again")
+        raise InputError(unwritable(folder, error), mixed) from error
     return tuple(folder / name for name in names if name in files)
 
 
-def write_issue(folder: Path, files: Mapping[str, bytes], signed: Mapping[str, bytes]) -> tuple[Path, ...]:
-    """Nothing that is there is replaced, but for an unsigned PDF by the same one signed."""
-    names = sorted(files, key=lambda name: (name == RESULTS, name))
-    with _writing(folder):
-        there = {name: (folder / name).read_bytes() for name in names if os.path.lexists(folder / name)}
-        raise_faults(
-            Fault(
-                str(folder / name),
-                "is there with other content, and is never overwritten; state a new revision, or choose another --out",
-            )
-            for name, content in there.items()
-            if not (content.startswith(files[name]) if name.endswith(".pdf") else content == files[name])
-        )
-        due = {
-            name: signed.get(name, files[name])
-            for name in names
-            if name not in there or (name in signed and there[name] == files[name])
-        }
-        with _staged(folder, due) as staging:
-            for name in due:
-                (staging / name).replace(folder / name)
-    return tuple(folder / name for name in due)
+def write_build(folder: Path, files: Mapping[str, bytes]) -> tuple[tuple[Path, ...], list[str]]:
+    """The files written, and the names of those that were found not to match the old results."""
+    with writing_in(folder):
+        mended = mismatched(folder)
+        return _replace_drafts(folder, files, OUTPUTS), mended
+
+
+def write_drafts(folder: Path, files: Mapping[str, bytes]) -> tuple[Path, ...]:
+    with writing_in(folder):
+        return _replace_drafts(folder, files, list(files))
 
 
 def write_sheet(path: Path, html: str) -> None:
@@ -121,6 +116,6 @@ def write_sheet(path: Path, html: str) -> None:
         raise InputError(
             Fault(str(path), "a PDF needs the Pango library, which is missing; write .html instead")
         )
-    write_outputs(
-        path.parent, {path.name: print_pdf(html) if suffix == ".pdf" else html.encode()}, [path.name]
-    )
+    if suffix == ".pdf":
+        check_length(str(path), "the sheet", html, "write .html instead")
+    write_drafts(path.parent, {path.name: print_pdf(html) if suffix == ".pdf" else html.encode()})

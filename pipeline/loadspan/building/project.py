@@ -1,19 +1,19 @@
 """The whole chain for one project."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from loadspan.building.analysis import analyse
 from loadspan.building.files import pages_of, plain_files, results_file
+from loadspan.building.length import check_length
 from loadspan.building.look import logo_of, own_templates, rendered_parts
-from loadspan.building.output import RESULTS, write_outputs
+from loadspan.building.output import RESULTS, write_build
 from loadspan.building.section import load_section, section_report
 from loadspan.building.sizes import for_size
 from loadspan.building.waivers import waive
 from loadspan.core import plausible
-from loadspan.core.errors import Fault, InputError, raise_faults
+from loadspan.core.errors import InputError
 from loadspan.core.files import recording
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
@@ -21,7 +21,8 @@ from loadspan.documents import pdf
 from loadspan.documents.content import Content
 from loadspan.documents.release import Look
 from loadspan.documents.section_content import SectionReport
-from loadspan.project.loading import PROJECT_FILE, ProjectFile, load_project, project_path
+from loadspan.project.loading import ProjectFile, load_project
+from loadspan.project.location import project_path
 from loadspan.project.options import option_fault
 from loadspan.rules.clauses import OWN_RULE
 
@@ -30,27 +31,8 @@ from loadspan.rules.clauses import OWN_RULE
 class Built:
     content: Content
     files: tuple[Path, ...]
+    mended: tuple[str, ...]  # the files that did not match the old results
     pango_missing: bool
-
-
-def output_folders(projects: Sequence[Path], out: Path | None) -> list[Path]:
-    """Where each project is built. Under one `out`, several projects get folders named after their own."""
-    files = [project_path(project) for project in projects]
-    if out is None:
-        folders = [file.parent / "reports" for file in files]
-    elif len(files) == 1:
-        folders = [out]
-    else:
-        folders = [
-            out / (file.resolve().parent.name if file.name == PROJECT_FILE else file.stem) for file in files
-        ]
-    first: dict[Path, int] = {}
-    raise_faults(
-        Fault(str(files[index]), f"would be built into {folder}, as {files[other]} is; build them separately")
-        for index, folder in enumerate(folders)
-        if (other := first.setdefault(folder.resolve(), index)) != index
-    )
-    return folders
 
 
 def analysed(source: ProjectFile) -> Content:
@@ -67,11 +49,14 @@ def build_project(given: Path, folder: Path, with_pdf: bool) -> Built:
         content = analysed(source)
     content = replace(content, inputs=inputs.hashes, look=replace(content.look, parts=parts))
     pages, printing = pages_of(content), with_pdf and pdf.can_print()
+    for name, page in pages.items() if printing else ():
+        check_length(str(source.path), f"{name}.pdf", page, "split the project, or build with --no-pdf")
     files = plain_files(content, pages)
     if printing:
         files |= {f"{name}.pdf": pdf.print_pdf(page) for name, page in pages.items()}
     files[RESULTS] = results_file(content, files)
-    return Built(content, write_outputs(folder, files), with_pdf and not printing)
+    written, mended = write_build(folder, files)
+    return Built(content, written, tuple(mended), with_pdf and not printing)
 
 
 def calculate_section(

@@ -25,7 +25,8 @@ from loadspan.issuing.readiness import missing_statements
 from loadspan.issuing.recomputed import recomputed_differences
 from loadspan.issuing.stored import manifest_of, results_of
 from loadspan.issuing.verdict import Verdict
-from loadspan.project.loading import load_project, project_path
+from loadspan.project.loading import load_project
+from loadspan.project.location import project_path
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,12 @@ def report(error: InputError) -> int:
     return BAD_INPUT
 
 
+def warn(text: str) -> None:
+    from loadspan.cli.terminal import printable
+
+    print(f"warning: {printable(text)}", file=sys.stderr)
+
+
 @contextmanager
 def refusing_bad_input() -> Iterator[None]:
     try:

@@ -11,13 +11,14 @@ from typing import Any
 from pydantic import ValidationError
 
 from loadspan.core.errors import Fault, InputError, raise_faults
-from loadspan.core.files import is_folder, marked_encoding, read_bytes
+from loadspan.core.files import marked_encoding, read_bytes
 from loadspan.project.consistency import contradictions
 from loadspan.project.explaining import explain
 from loadspan.project.lines import KeyPath, key_lines, line_of
+from loadspan.project.location import project_path
 from loadspan.project.schema import FORMAT, Project
 
-PROJECT_FILE = "project.toml"
+LARGEST_PROJECT = 1_000_000  # bytes
 
 
 @dataclass(frozen=True)
@@ -31,14 +32,10 @@ class ProjectFile:
         return _fault(self.path, self.lines, key, cause)
 
 
-def project_path(given: Path) -> Path:
-    return given / PROJECT_FILE if is_folder(given) else given
-
-
 def load_project(given: Path) -> ProjectFile:
     """`given` is the project file or its folder."""
     path = project_path(given)
-    content = read_bytes(path)
+    content = read_bytes(path, LARGEST_PROJECT, ", which no project file needs")
     text = _decode(content, path)
     lines = key_lines(text)
     settings = _parse(text, path)

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from decimal import Decimal
 from pathlib import Path
 
-from loadspan.building.output import write_outputs
+from loadspan.building.output import write_drafts
 from loadspan.documents import pdf
 from loadspan.documents.html import environment
 from loadspan.documents.json_parts import FORMAT, Json
@@ -44,7 +44,7 @@ def write_record(record: Record, folder: Path, with_pdf: bool) -> tuple[Path, ..
     files = {f"{record.name}.html": page.encode()}
     if with_pdf:
         files[f"{record.name}.pdf"] = pdf.print_pdf(page)
-    return write_outputs(folder, files, list(files))
+    return write_drafts(folder, files)
 
 
 def _case_json(outcome: CaseOutcome) -> Json:

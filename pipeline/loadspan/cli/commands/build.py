@@ -1,13 +1,13 @@
 """`loadspan build`."""
 
 import sys
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from loadspan.cli.common import DONE, exit_status, refusing_bad_input, report
-from loadspan.core.errors import InputError
+from loadspan.cli.common import refusing_bad_input
 
 
 def build(
@@ -22,24 +22,32 @@ def build(
         ),
     ] = None,
     no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDFs.")] = False,
+    jobs: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="How many projects to build at once; one a core by default."),
+    ] = None,
 ) -> None:
     """Build draft load tables and the test report."""
-    from loadspan.building.project import build_project, output_folders
-    from loadspan.cli import terminal
+    from loadspan.building.catalogue import build_catalogue, build_one, output_folders
+    from loadspan.cli.build_text import Progress, print_outcome, print_summary, status_of
     from loadspan.documents.pdf import PANGO_HELP
 
     with refusing_bad_input():
         folders = output_folders(projects, out)
-    status, pango_missing = DONE, False
-    for project, folder in zip(projects, folders, strict=True):
-        try:
-            built = build_project(project, folder, not no_pdf)
-        except InputError as error:
-            status = report(error)
-            continue
-        terminal.print_build(built.content.project.product.name, built.files, built.content.findings)
-        status = max(status, exit_status(built.content.findings))
-        pango_missing |= built.pango_missing
-    if pango_missing:
+    if len(projects) == 1:
+        outcomes = [build_one(projects[0], folders[0], not no_pdf)]
+        print_outcome(outcomes[0])
+    else:
+        outcomes = []
+        with (
+            closing(Progress(len(projects))) as progress,
+            closing(build_catalogue(projects, folders, not no_pdf, jobs, progress.advance)) as catalogue,
+        ):
+            for outcome in catalogue:
+                outcomes.append(outcome)
+                with progress.hidden():
+                    print_outcome(outcome)
+        print_summary(outcomes)
+    if any(outcome.pango_missing for outcome in outcomes):
         print(PANGO_HELP, file=sys.stderr)
-    raise typer.Exit(status)
+    raise typer.Exit(max(map(status_of, outcomes)))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from loadspan.cli.common import AsJson, refusing_bad_input
+from loadspan.cli.common import AsJson, refusing_bad_input, warn
 
 _HELP = "A build's or an issue's folder, its results.json, or an issued PDF."
 
@@ -16,13 +16,15 @@ def diff(
     as_json: AsJson = False,
 ) -> None:
     """Show what changed between two builds or issues, loads that went down first."""
-    from loadspan.building.comparison import stored_results
+    from loadspan.building.comparison import mismatches, stored_results
     from loadspan.cli.issue_text import print_changes
     from loadspan.cli.terminal import print_json
     from loadspan.issuing.changes import changes, changes_json
 
     with refusing_bad_input():
         found = changes(stored_results(old), stored_results(new))
+        for mismatch in dict.fromkeys([*mismatches(old), *mismatches(new)]):
+            warn(str(mismatch))
     if as_json:
         print_json(changes_json(found))
     else:
