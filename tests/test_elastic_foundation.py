@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from loadspan.resistance.foundation import buckling_share, lateral_moments
-from loadspan.resistance.purlins import by_table, in_uplift
+from loadspan.resistance.free_flange import by_table, in_uplift
 from loadspan.rules.purlins import AT_HELD_END, IN_BAY
 
 UNIFORM, PARABOLA = np.eye(5)[0], 8 * np.eye(5)[3]

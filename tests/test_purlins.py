@@ -507,11 +507,6 @@ def test_a_sizes_section_is_checked_like_the_projects(tmp_path, own, message):
         purlin(tmp_path, sizes=[{"name": "A", "section": own}], declared=[])
 
 
-def test_a_patterned_table_has_a_limit_on_its_spans(tmp_path):
-    with pytest.raises(InputError, match="at most 200 spans"):
-        purlin(tmp_path, {"pattern": "worst", "spans_m": {"from": 3, "to": 9, "step": 0.01}})
-
-
 @pytest.mark.parametrize(
     ("rules", "change", "breach"),
     [
@@ -526,3 +521,35 @@ def test_the_en_warns_beyond_its_proportions_for_a_purlin(tmp_path, rules, chang
     warnings = [each.message for each in analysis.findings if each.clause == "10.1.1(1) †"]
     assert [breach in message for message in warnings] == [True] * bool(breach)
     assert analysis.cell()["q_uls"] > 0
+
+
+@pytest.mark.parametrize("direction", ["down", "up"])
+def test_the_printed_stress_of_a_free_flange_follows_from_its_terms(tmp_path, direction):
+    """Downward load stretches the flange that the axial force compresses, and gives it no relief."""
+    table = {"directions": [direction], "axial_force": 20, "anti_sag_bars": 1}
+    (row,) = purlin(tmp_path, table).content.tables[0].rows
+    (check,) = (each for each in row.strength.checks if each.name == "stability")
+    (sigma,) = (step for step in check.explain(0) if step.symbol == "σ")
+    v = dict(sigma.terms)
+    worked = (v["M_y"] / v["W_eff,y"] + v["N"] / v["A_eff"]) / v["χ"] + v["M_fz"] / v["W_fz"]
+    assert (worked, sigma.value) == pytest.approx((F_D, F_D))
+
+
+def test_a_cell_of_a_long_table_is_that_of_a_short_one(tmp_path):
+    spans_m = [round(4 + 0.02 * n, 2) for n in range(200)]
+    (long,) = purlin(tmp_path / "long", TWO_DOWN | {"spans_m": spans_m}).content.tables[0].rows
+    (short,) = purlin(tmp_path / "short", TWO_DOWN | {"spans_m": spans_m[-1:]}).content.tables[0].rows
+    (among,), (alone,) = ([each for each in row.strength.checks if each.explain] for row in (long, short))
+    assert among.factor[-1] == pytest.approx(alone.factor[0])
+    assert steps(among.explain(199)) == pytest.approx(steps(alone.explain(0)))
+
+
+def test_a_member_is_not_continuous_if_a_support_turns_its_axes(tmp_path):
+    """6.3(2): only the top flange has a lip, and an internal support compresses the other."""
+    points = [[90, 0], [0, 0], [0, 100], [74, 100], [74, 80]]
+    section = {"shape": "polyline", "radius": 3, "points": points, "cleats": True}
+    table = {"systems": [1, 2], "directions": ["down"], "spans_m": [3.0]}
+    analysis = purlin(tmp_path, table, section=section, sheeting=None, product={"kind": "member"})
+    assert analysis.cell(system=1)["q_uls"] > 0
+    assert not analysis.cell(system=2)["q_uls"]
+    assert any(each.clause == "6.3" and each.status == "failed" for each in analysis.findings)

@@ -17,10 +17,11 @@ from loadspan.documents.series_content import EvaluatedSeries
 from loadspan.evaluation.results import Evaluation
 from loadspan.project.loading import ProjectFile
 from loadspan.project.purlins import Sheeting
+from loadspan.resistance.loaded_purlin import Flange
 from loadspan.resistance.member import Level, Member
 from loadspan.resistance.member_model import MemberModel
 from loadspan.resistance.model import SectionModel
-from loadspan.resistance.purlins import Flange, Purlin
+from loadspan.resistance.purlins import Purlin
 from loadspan.resistance.ranges import out_of_range
 from loadspan.resistance.restraint import Shape, Spring, lateral_load_factor, screw_from_web, touches_at_tip
 from loadspan.resistance.unrestrained import unrestrained

@@ -13,8 +13,6 @@ from loadspan.project.purlins import Size
 from loadspan.project.schema import Project
 from loadspan.project.section import Section, misfits
 
-MOST_PATTERNED_SPANS = 200  # stability is an eigenvalue for each span, arrangement and trial load
-
 # The keys of a table or a series that only some kinds of product have.
 KEYS_BY_KIND = {
     "anti_sag_bars": ["purlin"],
@@ -105,10 +103,6 @@ def purlin_faults(project: Project) -> Iterator[tuple[KeyPath, str]]:
                 if getattr(entry, key, None) and kind not in kinds:
                     yield (name, index, key), f"applies to a {' or a '.join(kinds)} only"
     for index, table in enumerate(project.tables):
-        is_patterned = project.section and not is_sheeting(kind) and table.pattern == "worst"
-        if is_patterned and len(table.spans_m) > MOST_PATTERNED_SPANS:
-            cause = f'with pattern = "worst", a {kind}\'s table has at most {MOST_PATTERNED_SPANS} spans'
-            yield ("tables", index, "spans_m"), cause
         if sheeting and sheeting.span_m and max(table.spacings_m, default=0) > sheeting.span_m:
             yield (
                 ("tables", index, "spacings_m"),

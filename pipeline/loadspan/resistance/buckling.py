@@ -3,6 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KNM, MM, MM3, N
@@ -32,12 +35,15 @@ UNIFORM_MOMENT = MomentShape(1.0)
 UNIFORM_LOAD = MomentShape(1.12, 0.45, 0.525)  # on a single span
 
 
-def buckling_reduction(slenderness: float, curve: BucklingCurve) -> float:
+def reductions(slenderness: Vector, curve: BucklingCurve) -> Vector:
     """χ, formulas 6.2 and 6.8."""
-    if slenderness <= curve.plateau:
-        return 1.0
     phi = 0.5 * (1 + curve.alpha * (slenderness - curve.origin) + slenderness**2)
-    return min(1.0, 1 / (phi + math.sqrt(phi**2 - slenderness**2)))
+    chi = np.minimum(1.0, 1 / (phi + np.sqrt(phi**2 - slenderness**2)))
+    return np.where(slenderness <= curve.plateau, 1.0, chi)
+
+
+def buckling_reduction(slenderness: float, curve: BucklingCurve) -> float:
+    return float(reductions(np.asarray(slenderness), curve))
 
 
 def note_reduction(
@@ -195,12 +201,17 @@ def under_upright_load(member: Member, compressed: Level, L: float) -> Resistanc
     return Resistance(M_b, member.factors.gamma_M1, _lateral_clause(member), sheet.trace)
 
 
+def isolated_flange(member: Member, level: Level) -> tuple[float, float]:
+    """6.3 I: i_fz of the flange with a sixth of the web, and the gross section's W_el at that flange."""
+    gross = member.stiffness
+    return member.free_flange(1 / 6, level).i_fz, gross.I_y / abs(member.flange(level).z - gross.z_c)
+
+
 def _with_isolated_flange(member: Member, compressed: Level, M_cr: float, sheet: Worksheet) -> float:
-    """6.3 I: the flange with a sixth of the web, as a strut. ◊ Its Euler stress is taken as the flange's."""
-    clause, gross = f"{member.rules.clauses.lateral_torsional} {OWN_RULE}", member.stiffness
-    i_fz = member.free_flange(1 / 6, compressed).i_fz
+    """The flange as a strut. ◊ Its Euler stress is taken as the flange's."""
+    clause = f"{member.rules.clauses.lateral_torsional} {OWN_RULE}"
+    i_fz, W_el = isolated_flange(member, compressed)
     sheet.note("i_fz", clause, phrase("the compressed flange with a sixth of the web"), i_fz, MM)
-    W_el = gross.I_y / abs(member.flange(compressed).z - gross.z_c)
     sheet.note("W_el", clause, phrase("of the gross section, at that flange"), W_el, MM3)
     strut = math.pi**2 * member.material.E * (i_fz / sheet.terms["L"]) ** 2 * W_el
     return sheet.note(

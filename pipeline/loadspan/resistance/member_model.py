@@ -64,10 +64,7 @@ class MemberModel(SectionModel):
             return Calculation({}, (out_of_range(t_nom, cause, clauses.proportions),), {})
         except (ImpossibleSection, NoConvergence) as error:
             return Calculation({}, (out_of_range(t_nom, error.why, clauses.bends),), {})
-        barred = {subject for finding in findings for subject in finding.subjects}
-        regardless = {name: each for name, each in values.items() if each.R_k > 0}
-        in_range = {name: each for name, each in regardless.items() if name not in barred}
-        return Calculation(in_range, tuple(map(self._unless_cleated, findings)), regardless)
+        return Calculation.of(values, [self._unless_cleated(each) for each in findings])
 
     def _unless_cleated(self, finding: Finding) -> Finding:
         """Cleats take the reactions, so that a web outside the range of 5.9 does no harm."""

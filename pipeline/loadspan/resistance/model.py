@@ -72,13 +72,7 @@ class SectionModel:
             values = self._formulas(case, parts, direction, internal_bearing)
         except (ImpossibleSection, NoConvergence) as error:
             return Calculation({}, (out_of_range(t_nom, error.why, clauses.bends),), {})
-        barred = {subject for finding in findings for subject in finding.subjects}
-        regardless = {name: each for name, each in values.items() if each.R_k > 0}
-        return Calculation(
-            {name: each for name, each in regardless.items() if name not in barred},
-            tuple(findings),
-            regardless,
-        )
+        return Calculation.of(values, findings)
 
     def _formulas(
         self, case: Compression, parts: Rib | LinerTray, direction: Direction, bearing: float

@@ -10,9 +10,8 @@ from loadspan.core.trace import Worksheet
 from loadspan.core.units import MM, MPA, Unit
 from loadspan.project.purlins import Sheeting
 from loadspan.rules import purlins
-from loadspan.rules.annex_a import POISSON
 from loadspan.rules.purlins import PurlinRules
-from loadspan.rules.steel import E
+from loadspan.rules.steel import NU, E
 from loadspan.sections.refusal import Refusal
 
 ROTATIONAL = Unit("N·mm/mm", 1)
@@ -133,7 +132,7 @@ def connection_stiffness(
 
 def web_flexibility(h: float, length: float, t: float) -> float:
     """1 / K_B, where `length` is h_d + e."""
-    return 4 * (1 - POISSON**2) * h**2 * length / (E * t**3)
+    return 4 * (1 - NU**2) * h**2 * length / (E * t**3)
 
 
 def lateral_stiffness(
@@ -142,7 +141,7 @@ def lateral_stiffness(
     """K by formula 10.13: the web's distortion and the connection in series."""
     clause, h = f"{rules.cited}10.1.5.1(4)", shape.h
     sheet.terms |= {"a": a, "b": shape.b, "h": h, "h_d": shape.h_d, "t": shape.t}
-    sheet.terms |= {"E": E, "ν": POISSON, "C_D,A": C_DA}
+    sheet.terms |= {"E": E, "ν": NU, "C_D,A": C_DA}
     e = sheet.note("e", clause, "2 · {a} + {b}" if at_tip else "{a}", 2 * a + shape.b if at_tip else a, MM)
     web = web_flexibility(h, shape.h_d + e, shape.t)
     expression = "1 / (4 · (1 − {ν}²) · {h}² · ({h_d} + {e}) / ({E} · {t}³) + {h}² / {C_D,A})"

@@ -1,6 +1,6 @@
 """What a calculation gives."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from loadspan.core.arrays import Vector
@@ -37,3 +37,11 @@ class Calculation:
     findings: tuple[Finding, ...]
     # What the formulas give in or out of range: only for judging them against tests, never for a table.
     regardless: Mapping[Quantity, Resistance]
+
+    @staticmethod
+    def of(values: Mapping[Quantity, Resistance], findings: Sequence[Finding]) -> "Calculation":
+        """A finding bars the quantities among its subjects."""
+        barred = {subject for finding in findings for subject in finding.subjects}
+        regardless = {name: each for name, each in values.items() if each.R_k > 0}
+        in_range = {name: each for name, each in regardless.items() if name not in barred}
+        return Calculation(in_range, tuple(findings), regardless)

@@ -1,7 +1,8 @@
 """The spans of a loaded member, as the stability checks see them."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -9,9 +10,12 @@ from loadspan.core.arrays import Vector
 from loadspan.core.phrases import Phrase, verbatim
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace
+from loadspan.core.units import Unit
 from loadspan.rules.purlins import STEEPEST_SNOW
 
 NO_LOAD = 1e-9  # the factor where the stresses that do not grow with the load are too great by themselves
+NMM = Unit("N·mm", 1)
+_AT_ONCE = 320  # spans, over all load cases and cells: each has matrices of some 40 kB
 _NO_REASON = verbatim("")
 
 
@@ -38,6 +42,10 @@ class Spans:
     @property
     def count(self) -> int:
         return int(self.L.shape[-1])
+
+    def cells(self, which: slice) -> "Spans":
+        w, P, M = (each[:, which] for each in (self.w, self.P, self.M))
+        return replace(self, L=self.L[which], w=w, P=P, M=M)
 
     @property
     def weights(self) -> Vector:
@@ -93,3 +101,26 @@ class Limit:
     factors: Vector
     explain: Callable[[tuple[int, int, int], float], Trace]
     outside: Phrase = _NO_REASON  # why a factor is NaN
+    clause: str = "10.1"  # and by which rule
+
+
+def in_batches(
+    limits: Callable[[Spans, Conditions], Iterable[Limit]], spans: Spans, conditions: Conditions
+) -> Iterator[Limit]:
+    """A few cells at a time, so that a long table takes no more memory than a short one. Only factors are kept."""
+
+    def explain(part: Phrase, index: tuple[int, int, int], times: float) -> Trace:
+        case, cell, span = index
+        own = (each for each in limits(spans.cells(slice(cell, cell + 1)), conditions) if each.part == part)
+        return next((each.explain((case, 0, span), times) for each in own), ())
+
+    found: dict[Phrase, Limit] = {}
+    size = max(1, _AT_ONCE // spans.w[:, 0].size)
+    for first in range(0, len(spans.L), size):
+        batch = slice(first, first + size)
+        for limit in limits(spans.cells(batch), conditions):
+            if limit.part not in found:
+                factors = np.full(spans.w.shape, np.inf)
+                found[limit.part] = replace(limit, factors=factors, explain=partial(explain, limit.part))
+            found[limit.part].factors[:, batch] = limit.factors
+    yield from found.values()

@@ -1,22 +1,29 @@
 """Lateral-torsional buckling of each span of a member that no sheeting holds, 6.3."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from loadspan.core.arrays import Vector
-from loadspan.core.phrases import phrase
+from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Direction
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import MM, MM3, MM4, Unit
-from loadspan.resistance.buckling import buckling_reduction, lateral_curve, lateral_torsional, note_reduction
+from loadspan.resistance.buckling import (
+    isolated_flange,
+    lateral_curve,
+    lateral_torsional,
+    note_reduction,
+    reductions,
+    refuse_turning_axes,
+)
 from loadspan.resistance.foundation import greatest_ratio, modes
 from loadspan.resistance.member import Level, Member
-from loadspan.resistance.purlins import NMM
-from loadspan.resistance.spans import Conditions, Limit, Spans
+from loadspan.resistance.spans import NMM, Conditions, Limit, Spans, in_batches
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import BucklingCurve
+from loadspan.sections.parts import NotCovered
 
 
 @dataclass(frozen=True)
@@ -39,9 +46,9 @@ class Unrestrained:
     gamma: float
     curve: BucklingCurve
     clause: str
-    struts: (
-        tuple[float, float] | None
-    )  # 6.3 I: the moments at which a flange alone buckles, times its length²
+    # 6.3 I: the moments at which a flange alone buckles, times its length².
+    struts: tuple[float, float] | None
+    not_continuous: Phrase | None  # why the flange that a support compresses is not covered
     trace: Trace
 
     def critical_factors(self, spans: Spans, restraints: int) -> Vector:
@@ -58,6 +65,15 @@ class Unrestrained:
         return 1 / np.maximum(greatest_ratio(load, stiffness), 1e-30)
 
     def limits(self, spans: Spans, conditions: Conditions) -> Iterator[Limit]:
+        for limit in in_batches(self._limits, spans, conditions):
+            if self.not_continuous and spans.count > 1:
+                yield replace(
+                    limit, factors=limit.factors * np.nan, outside=self.not_continuous, clause=self.clause
+                )
+            else:
+                yield limit
+
+    def _limits(self, spans: Spans, conditions: Conditions) -> Iterator[Limit]:
         under_load = np.where(spans.w == 0, 0.5, spans.vertex)
         shift = spans.P / np.where(spans.w == 0, np.inf, 2 * spans.w * spans.L)
         places = np.broadcast_arrays(0.0, 0.5, 1.0, under_load + shift, under_load - shift)
@@ -71,7 +87,7 @@ class Unrestrained:
             L_a = spans.L / (conditions.restraints + 1)
             critical = np.minimum(critical, 1 / np.maximum(shares * L_a**2, 1e-30))
         slenderness = np.sqrt(yielding / critical)
-        chi = np.vectorize(lambda each: buckling_reduction(each, self.curve))(slenderness)
+        chi = reductions(slenderness, self.curve)
         sideways = self.sideways * np.abs(moments).max(axis=0)
         factors = 1 / (1 / (chi * yielding) + sideways / self.f_yb) / self.gamma
 
@@ -125,8 +141,14 @@ def unrestrained(member: Member, direction: Direction) -> Unrestrained:
         )
 
     def strut(level: Level) -> float:
-        W_el = gross.I_y / abs(member.flange(level).z - gross.z_c)
-        return float(np.pi**2 * material.E * member.free_flange(1 / 6, level).i_fz ** 2 * W_el)
+        i_fz, W_el = isolated_flange(member, level)
+        return float(np.pi**2 * material.E * i_fz**2 * W_el)
+
+    try:
+        refuse_turning_axes(member, levels[1])
+        not_continuous = None
+    except NotCovered as why:
+        not_continuous = why.why
 
     has_struts = member.rules.calculation.isolated_flange and not member.parts.crown
     return Unrestrained(
@@ -143,5 +165,6 @@ def unrestrained(member: Member, direction: Direction) -> Unrestrained:
         curve=lateral_curve(member),
         clause=clause,
         struts=(strut(levels[0]), strut(levels[1])) if has_struts else None,
+        not_continuous=not_continuous,
         trace=sheet.trace,
     )

@@ -150,7 +150,7 @@ def _outside(limit: Limit, resources: Resources) -> Finding:
         direction=DIRECTION_WORDS[case.direction],
         outside=limit.outside,
     )
-    return Finding("out-of-range", "failed", "10.1", message, ("stability", f"{case.t_nom:g}"))
+    return Finding("out-of-range", "failed", limit.clause, message, ("stability", f"{case.t_nom:g}"))
 
 
 def check_joints(strength: Strength, resources: Resources, system: System, beam: Beam) -> None:
