@@ -174,7 +174,11 @@ def test_without_a_gauge_only_the_load_is_read(read):
 
 def test_moment_and_rotation_follow_formulas_a3_and_a4(read):
     with_loop = (*CORNERS[:3], (50, 7), (40, 2), (50, 7), (70, 4), (62, 0))
-    result = read(polyline(with_loop), "--span", 2000, "--rotation", "--settlement-distance", 100)
+    options = ("--span", 2000, "--rotation", "--settlement-distance", 100)
+    gross = read(polyline(with_loop), *options)
+    assert gross["moment_rotation"][-1] == approx([2 * (70 - 8) / 1000, 2])
+    assert "e = 0" in warnings_of(gross)["support-settlement"]
+    result = read(polyline(with_loop), *options, headings=("Net deflection [mm]", "Load [kN]"))
     theta, M = np.transpose(result["moment_rotation"])
     assert (theta[0], M[0]) == approx((0, 5))
     assert (theta[-1], M[-1]) == approx((2 * (70 - 8) / 900, 2))

@@ -8,7 +8,7 @@ from pytest import approx
 
 from loadspan import InputError
 from loadspan.documents.html import render
-from support import codes, nominal_rows, series
+from support import codes, declared, nominal_rows, series
 
 MEMBER = {"kind": "member"}
 
@@ -76,6 +76,66 @@ def test_the_machines_travel_gives_no_stiffness_unasked(analyse, specimen, tmp_p
     analysis = analyse(series=[series("single-span", [row], **settings)])
     assert bool(analysis.content.series[0].stiffness) == is_read
     assert ("mid-span-gauge" in codes(analysis, "warning")) != is_read
+
+
+def mid_span_over_travel(places):
+    """By superposition, for equal loads at these fractions of a simple span."""
+    a = np.array(places)
+
+    def deflection(x):
+        near, far = np.minimum(a, x), 1 - np.maximum(a, x)
+        return (near * far * (1 - near**2 - far**2)).sum()
+
+    return deflection(0.5) / np.mean([deflection(x) for x in a])
+
+
+@pytest.mark.parametrize(
+    ("test", "settings", "places"),
+    [
+        ("single-span", {}, (np.arange(200) + 0.5) / 200),
+        ("single-span", {"loading": "third-points"}, [1 / 3, 2 / 3]),
+        ("single-span", {"loading": "quarter-points"}, [1 / 4, 3 / 4]),
+        ("bending", {}, [0.4, 0.6]),
+    ],
+)
+def test_a_plain_displacement_is_read_as_the_travel_of_the_loads(
+    analyse, specimen, tmp_path, test, settings, places
+):
+    row = specimen(TO_FAILURE, span=2000, load_distance=800)
+    record(tmp_path / "a.csv", TO_FAILURE, "Displacement [mm],Load [kN]")
+    for stated, ratio in (({}, mid_span_over_travel(places)), ({"displacement_channels": 1}, 1)):
+        analysis = analyse(product=MEMBER, tables=[], series=[series(test, [row], **settings, **stated)])
+        values = analysis.content.series[0].file.specimens[0].values
+        # The record rises by 200 N/mm, and L/50 is 40 mm.
+        assert (values["stiffness"], values["F_max"]) == approx((200 / ratio, 8000 / ratio), rel=1e-3)
+        assert ("mid-span-gauge" in codes(analysis, "warning")) == (not stated)
+
+
+@pytest.mark.parametrize(("place", "is_read"), [("Quarter point", False), ("Load point", True)])
+def test_under_a_central_load_a_gauge_elsewhere_gives_no_stiffness(
+    analyse, specimen, tmp_path, place, is_read
+):
+    row = specimen(TO_FAILURE, span=3000, width=900)
+    record(tmp_path / "a.csv", TO_FAILURE, f"{place} deflection [mm],Load [kN]")
+    analysis = analyse(series=[series("single-span", [row], loading="central")])
+    assert bool(analysis.content.series[0].stiffness) == is_read
+
+
+def test_a_stainless_member_deflects_in_its_table_as_in_its_test(analyse):
+    rows = nominal_rows([9.0, 9.1], column="F_max", span=2000, stiffness=0.2, t_obs=0.75)
+    analysis = analyse(
+        product=MEMBER | {"grade": None, "f_yb": 320, "stainless": True},
+        table={"deflection_limits": [200]},
+        series=[series("single-span", rows)],
+        declared=[declared(V=50, R_end=50)],
+    )
+    assert analysis.cell(200)["q_sls"] == approx(0.2 * 10 / 2)
+
+
+def test_a_joint_that_is_slack_up_to_its_slip_limit_is_refused(analyse, specimen):
+    row = specimen([(0, 0), (4, 0), (5, 3), (9, 4), (12, 1)], fasteners=1)
+    with pytest.raises(InputError, match="no load is recorded within slip_limit = 3 mm"):
+        analyse(series=[series("fastener-shear", [row], None, slip_limit=3)])
 
 
 def test_a_lower_recorded_load_does_not_raise_the_support_moment(analyse, specimen):

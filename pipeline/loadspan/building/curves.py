@@ -21,6 +21,7 @@ def read_curve(
     is_limited: bool = False,
     is_support_test: bool = False,
     is_joint: bool = False,
+    travel_ratio: float | None = None,
 ) -> Curve:
     """One specimen's curve. Its loads are the load cell's: no dead load is added, and no width divided by.
 
@@ -40,7 +41,8 @@ def read_curve(
     )
     recording = read_recording(read_export(path, settings.curve_decimal), wanted)
     return reduce_curve(
-        recording, SetUp(span, is_limited, is_support_test, settings.settlement_distance, is_joint)
+        recording,
+        SetUp(span, is_limited, is_support_test, settings.settlement_distance, is_joint, travel_ratio),
     )
 
 

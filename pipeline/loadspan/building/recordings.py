@@ -12,13 +12,12 @@ from loadspan.core.phrases import phrase
 from loadspan.core.terms import Kind, is_sheeting
 from loadspan.core.units import KN_PER_MM, MPA
 from loadspan.documents.series_content import CoilCoupon
-from loadspan.intake.curves.names import parse_heading
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.loading import ProjectFile
 from loadspan.project.series import SPAN_TESTS, Series
 from loadspan.reduction.catalogue import METHODS, from_curve
 from loadspan.reduction.curve_results import Curve
-from loadspan.reduction.recorded import with_coupons, with_curve
+from loadspan.reduction.recorded import travel_ratio, with_coupons, with_curve
 from loadspan.rules.clauses import OWN_RULE
 
 _LIMITED_TESTS = (*SPAN_TESTS, "double-span", "prototype-failure")  # held against L/50
@@ -57,9 +56,6 @@ def read_recordings(source: ProjectFile, index: int, folder: Path, file: Specime
                 specimen, notes = with_coupons(specimen, of_coil, "f_u_obs" in METHODS[series.test].numbers)
             if "curve" in specimen.other:
                 curve = _curve(named_by_specimen(folder, file, specimen, "curve"), specimen, series, kind)
-                if curve.stiffness and not _is_at_mid_span(curve, series):
-                    curve = curve if _is_plain_pair(curve) else replace(curve, stiffness=None)
-                    notes.append(_gauge_finding(specimen, curve))
                 specimen, differences = with_curve(specimen, curve, series, file.result)
                 notes += (*_curve_findings(specimen, curve, series, kind), *differences)
                 curves[specimen.name], hashes[specimen.other["curve"]] = curve, curve.sha256
@@ -119,44 +115,8 @@ def _curve(path: Path, specimen: Specimen, series: Series, kind: Kind) -> Curve:
         is_limited=is_limited and not is_sheeting(kind),
         is_support_test=is_support_test,
         is_joint=series.test.startswith("fastener"),
+        travel_ratio=None if series.displacement_channels else travel_ratio(specimen, series),
     )
-
-
-def _is_at_mid_span(curve: Curve, series: Series) -> bool:
-    """A machine's travel is that of the loads. Unless they are at mid-span, it is less than the deflection."""
-    if series.test not in SPAN_TESTS or series.loading == "central" or series.displacement_channels:
-        return True
-    return all(
-        any(map(each.has_role, ("mid-span", "deflection", "transducer"))) and not each.has_role("aside")
-        for each in map(parse_heading, curve.displacement_channels)
-    )
-
-
-def _is_plain_pair(curve: Curve) -> bool:
-    """Two columns such as `Displacement, Load` were put together as the specimen's curve."""
-    heading = parse_heading(curve.displacement_channels[0])
-    return curve.is_pair and not heading.has_role("machine") and not heading.has_role("aside")
-
-
-def _gauge_finding(specimen: Specimen, curve: Curve) -> Finding:
-    channels = ", ".join(curve.displacement_channels)
-    doubt = (
-        phrase(
-            "is taken as the deflection at mid-span. If it is the machine's travel, the stiffness is too high"
-        )
-        if curve.stiffness
-        else phrase(
-            "may be less than the deflection at mid-span, as a machine's travel is. It gives no stiffness"
-        )
-    )
-    message = phrase(
-        "Specimen {specimen}: '{channels}' {doubt}, and L/50 may be passed unseen. "
-        "Name the gauge at mid-span in `displacement_channels`.",
-        specimen=specimen.name,
-        channels=channels,
-        doubt=doubt,
-    )
-    return Finding("mid-span-gauge", "warning", OWN_RULE, message, (specimen.name,))
 
 
 def _curve_findings(specimen: Specimen, curve: Curve, series: Series, kind: Kind) -> Iterator[Finding]:

@@ -90,7 +90,7 @@ def evaluate_series(source: ProjectFile, index: int, model: Model | None = None)
 def _evaluated(series: EvaluatedSeries, basis: Basis, choice: FamilyChoice) -> EvaluatedSeries:
     file, test = series.file, series.settings.test
     if test in BEAM_TESTS:
-        reduced = reduce_series(file, series.settings, basis.kind, basis.rules.clauses)
+        reduced = reduce_series(file, series.settings, basis.kind, basis.material.E, basis.rules.clauses)
     else:
         reduced = reduce_components(file, test, basis.material)
     resistance = procedure.evaluate_sample(file, reduced.resistance, basis, choice)

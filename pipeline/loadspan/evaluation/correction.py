@@ -13,7 +13,7 @@ from loadspan.evaluation.results import Basis, Correction, FamilyChoice
 from loadspan.intake.records import Specimen
 from loadspan.reduction.observations import Observation
 from loadspan.rules.clauses import OWN_RULE
-from loadspan.rules.steel import E
+from loadspan.rules.steel import Material
 
 
 def yield_exponent(f_yb_obs: float, mode: FailureMode | None, basis: Basis) -> float:
@@ -33,13 +33,15 @@ def sheeting_exponent(t_obs: float, t_nom: float, basis: Basis) -> tuple[float, 
     return (1.0 if at_most(t_obs, basis.material.t(t_nom)) else 2.0), 1.0
 
 
-def member_exponent(t_obs: float, t: float, f_yb: float, b_p: float | None, k_sigma: float | None) -> float:
+def member_exponent(
+    t_obs: float, t: float, material: Material, b_p: float | None, k_sigma: float | None
+) -> float:
     """β for members, A.6.2(7). The limit (A.10) is taken at full stress, where it is lowest."""
     if at_most(t_obs, t):
         return 1.0
     if not b_p or not k_sigma:
         return 2.0
-    limit = 0.64 * math.sqrt(E * k_sigma / f_yb)
+    limit = 0.64 * math.sqrt(material.E * k_sigma / material.f_yb)
     return min(2.0, max(1.0, 1 + (b_p / t - limit) / (0.5 * limit)))
 
 
@@ -60,7 +62,7 @@ def correct(observation: Observation, unit: Unit, is_stiffness: bool, basis: Bas
             beta, mu_R0 = sheeting_exponent(t_obs, specimen.t_nom, basis)
         else:
             b_p, k_sigma = (max(0, specimen.values.get(name, 0)) for name in ("b_p", "k_sigma"))
-            beta, mu_R0 = member_exponent(t_obs, t, f_yb, b_p, k_sigma), 1.0
+            beta, mu_R0 = member_exponent(t_obs, t, basis.material, b_p, k_sigma), 1.0
 
     sheet = Worksheet(
         {"μ_R0": mu_R0, "f_yb,obs": f_yb_obs, "f_yb": f_yb, "α": alpha, "t_obs": t_obs, "t": t, "β": beta}

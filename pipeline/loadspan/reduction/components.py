@@ -17,7 +17,7 @@ from loadspan.reduction.series import Reduced
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules import annex_a
 from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
-from loadspan.rules.steel import E, Material
+from loadspan.rules.steel import Material
 
 LATERAL_STIFFNESS = Unit("kN/m²", 1e-3)
 ROTATIONAL_STIFFNESS = Unit("kN·m/m/rad", 1e3)
@@ -138,7 +138,7 @@ def reduce_components(file: SpecimenFile, test: TestType, material: Material) ->
     findings = [*validity_findings(test, file.included), *_findings(file, test, material)]
     rotational = None
     if is_restraint:
-        rotational, notes = _rotational_restraint(file)
+        rotational, notes = _rotational_restraint(file, material.E)
         findings += notes
     return Reduced(sample, rotational, tuple(findings), dict(_ratios(file, test)))
 
@@ -184,7 +184,7 @@ def _findings(file: SpecimenFile, test: TestType, material: Material) -> Iterato
             yield Finding("tensile-strength-missing", "warning", OWN_RULE, message)
 
 
-def _rotational_restraint(file: SpecimenFile) -> tuple[Sample | None, list[Finding]]:
+def _rotational_restraint(file: SpecimenFile, E: float) -> tuple[Sample | None, list[Finding]]:
     """C_D,A by formula 10.18: what is left of the flexibility once the web's is taken out."""
     clause, observations, findings = annex_a.RESTRAINT_OF_SHEETING, [], []
     for specimen in file.included:

@@ -15,6 +15,7 @@ from loadspan.intake.curves.values import Values
 from loadspan.reduction import curve_loops, curve_rotation
 from loadspan.reduction.curve_deflection import SETTLEMENT_CLAUSE, Deflection, net_deflection
 from loadspan.reduction.curve_doubts import PEAK_CLAUSE, with_doubts
+from loadspan.reduction.curve_gauge import at_mid_span
 from loadspan.reduction.curve_results import SERVICE_FACTOR, Curve
 from loadspan.reduction.curve_signals import at_first_reaching, cleaned, drawn, sense
 from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
@@ -30,6 +31,7 @@ class SetUp:
     """`is_limited`: the load at L/50 is the result, as for a member. `e` is that of A.5.2.3(5).
 
     `is_joint`: its load falls and recovers each time that a thread slips, which is no failure.
+    `travel_ratio` is the deflection at mid-span over the loads' travel, unless the channel is known to be the former.
     """
 
     span: float | None = None
@@ -37,9 +39,13 @@ class SetUp:
     is_support_test: bool = False
     e: float = 0.0
     is_joint: bool = False
+    travel_ratio: float | None = None
 
 
 def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
+    gives_stiffness = True
+    if set_up.travel_ratio:
+        recording, gives_stiffness = at_mid_span(recording, set_up.travel_ratio)
     findings = list(recording.findings)
     F, spikes, found = cleaned(recording.load, recording.lines, is_load=True)
     findings += found
@@ -65,7 +71,6 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
         F_failure=F_max,
         points=drawn(x, F[: len(x)]),
         spikes=tuple(zip(x[spikes].tolist(), (sign * recording.load.values[spikes]).tolist(), strict=True)),
-        is_pair=recording.is_pair,
     )
     if deflection:
         curve = _with_deflections(curve, F, deflection, sheet)
@@ -73,9 +78,8 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
         if set_up.is_support_test and set_up.span and curve.stiffness and curve.deflection_at_peak:
             F, delta = F[: len(x)], deflection.values
             findings.append(curve_rotation.extent_finding(F, delta, curve.stiffness))
-            curve = replace(
-                curve, moment_rotation=curve_rotation.moment_rotation(F, delta, set_up.span, set_up.e)
-            )
+            e = curve_rotation.gauge_distance(recording, set_up.e, findings)
+            curve = replace(curve, moment_rotation=curve_rotation.moment_rotation(F, delta, set_up.span, e))
     net = deflection.values if deflection else None
     curve = with_doubts(curve, recording, F, net, set_up.is_joint, sheet, findings)
     if set_up.span and deflection and not recording.supports:
@@ -87,7 +91,8 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
     if set_up.span and curve.deflection_at_peak is None and curve.F_limit is None:
         message = phrase("The deflection at the peak is not recorded, so it cannot be held against L/50.")
         findings.append(Finding("deformation-limit", "not-run", _LIMIT_CLAUSE, message))
-    return replace(curve, trace=sheet.trace, findings=tuple(findings))
+    stiffness = curve.stiffness if gives_stiffness else None
+    return replace(curve, stiffness=stiffness, trace=sheet.trace, findings=tuple(findings))
 
 
 def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Finding]) -> float:

@@ -37,7 +37,6 @@ class Curve:
     F_failure: float
     points: tuple[Point, ...]  # (δ, F), thinned; without a displacement channel (reading's number, F)
     spikes: tuple[Point, ...]  # as `points`, with the load that was recorded
-    is_pair: bool = False  # as in a Recording
     F_safe: float | None = None  # None if neither is in doubt
     deflection: float | None = None  # at F_failure
     deflection_at_peak: float | None = None

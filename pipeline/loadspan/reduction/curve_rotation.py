@@ -5,12 +5,30 @@ import numpy as np
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
 from loadspan.core.phrases import phrase
+from loadspan.intake.curves.names import parse_heading
+from loadspan.intake.curves.recording import Recording
 from loadspan.intake.curves.values import Values
 from loadspan.reduction import statics
 from loadspan.reduction.curve_loops import advancing
 from loadspan.reduction.curve_signals import Point, at_first_reaching, drawn
 
 _POINTS = 100
+
+
+def gauge_distance(recording: Recording, e: float, findings: list[Finding]) -> float:
+    """Formula A.4 is for a deflection less that at e from the supports. With any other, e overstates θ."""
+    if (
+        not e
+        or recording.supports
+        or all(parse_heading(each.name).has_role("net") for each in recording.gauges)
+    ):
+        return e
+    message = phrase(
+        "The rotations are found with e = 0: no gauges near the supports are subtracted, "
+        "and the deflection is not called net."
+    )
+    findings.append(Finding("support-settlement", "warning", "A.5.2.3(4)", message))
+    return 0.0
 
 
 def moment_rotation(F: Values, delta: Values, s: float, e: float) -> tuple[Point, ...]:

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
 from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.units import KN, KN_PER_MM, MM, MPA, Unit
 from loadspan.intake.records import Specimen
 from loadspan.project.series import SPAN_TESTS, Series
+from loadspan.reduction import statics
 from loadspan.reduction.coupon import Coupon
 from loadspan.reduction.curve_results import Curve
 from loadspan.reduction.curve_signals import at_first_reaching
@@ -80,6 +82,14 @@ def with_coupons(
     return known.outcome
 
 
+def travel_ratio(specimen: Specimen, series: Series) -> float | None:
+    """The deflection at mid-span over the travel of the loads, in a test of one span."""
+    if series.test == "single-span":
+        return statics.travel_ratio(statics.LAYOUTS[series.loading])
+    L, a = specimen.values.get("span", 0), specimen.values.get("load_distance", 0)
+    return statics.travel_ratio_under_two_loads(L, a) if series.test == "bending" and 0 < 2 * a <= L else None
+
+
 def with_curve(
     specimen: Specimen, curve: Curve, series: Series, result: str
 ) -> tuple[Specimen, list[Finding]]:
@@ -104,7 +114,11 @@ def with_curve(
 
 def _failure_load(known: _Values, curve: Curve, slip_limit: float | None) -> None:
     values, F = known.values, curve.F_failure
-    if slip_limit and (within := _load_at(curve, slip_limit, greatest=True)):
+    if slip_limit and curve.displacement_channels:
+        if not (within := _load_at(curve, slip_limit, greatest=True)):
+            raise InputError(
+                Fault(curve.file, f"no load is recorded within slip_limit = {MM.text(slip_limit)}")
+            )
         F = min(F, within)
     typed = values.get("F_max", curve.F_max)
     if abs(typed - F) > _LOAD * F:  # it may be typed as the peak or as the load at the limit

@@ -15,7 +15,6 @@ from loadspan.reduction.conditions import over_deformation_limit, series_finding
 from loadspan.reduction.observations import Observation, Sample
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules.clauses import OWN_RULE, Clauses
-from loadspan.rules.steel import E
 
 QUANTITY_OF_TEST: dict[TestType, Quantity] = {
     "single-span": "M_span",
@@ -32,7 +31,7 @@ class Reduced:
     derived: dict[str, Trace] = field(default_factory=dict)  # by specimen; they enter no statistics
 
 
-def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Clauses) -> Reduced:
+def reduce_series(file: SpecimenFile, series: Series, kind: Kind, E: float, clauses: Clauses) -> Reduced:
     if series.test in QUANTITY_OF_TEST:
         quantity: str = QUANTITY_OF_TEST[series.test]
         unit = unit_of(QUANTITY_OF_TEST[series.test], kind)
@@ -42,7 +41,7 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, clauses: Claus
         quantity, unit = "R_support", unit_of("R_support", kind)
     else:
         quantity, unit = "q", load_unit(kind)
-    reducer = _Reducer(file, series, kind, clauses, quantity, unit)
+    reducer = _Reducer(file, series, kind, E, clauses, quantity, unit)
     reducer.check_result_column()
     observations = tuple(reducer.resistance(specimen) for specimen in file.specimens)
     if series.test not in SPAN_TESTS:
@@ -84,6 +83,7 @@ class _Reducer:
     file: SpecimenFile
     series: Series
     kind: Kind
+    E: float
     clauses: Clauses
     symbol: str
     unit: Unit
@@ -194,13 +194,13 @@ class _Reducer:
         layout = statics.LAYOUTS[self.series.loading]
         b, per_width = self._width(specimen)
         sheet = self._sheet(specimen)
-        sheet.terms |= {"(F/δ)": stiffness, "E": E * 1e3}  # kN/m and kN/m²
+        sheet.terms |= {"(F/δ)": stiffness, "E": self.E * 1e3}  # kN/m and kN/m²
         if self.series.test == "bending":
             expression = "10⁸ · {(F/δ)} · {a} · (3 · {L}² − 4 · {a}²) / (48 · {E})"
-            I = statics.second_moment_under_two_loads(stiffness, L, self._load_distance(specimen), E)
+            I = statics.second_moment_under_two_loads(stiffness, L, self._load_distance(specimen), self.E)
         else:
             numerator, denominator = layout.deflection
             expression = f"10⁸ · {numerator} · {{(F/δ)}} · {{L}}³ / ({denominator} · {{E}}){per_width}"
-            I = statics.second_moment(stiffness, L, E, layout) / b
+            I = statics.second_moment(stiffness, L, self.E, layout) / b
         sheet.note("I", self.clause, expression, I, unit_of("I", self.kind))
         return Observation(specimen, I, sheet.trace)

@@ -7,18 +7,22 @@ SUPPORT_TEST_SPAN = 0.4  # s / L: the test span that stands for two spans L, for
 
 @dataclass(frozen=True)
 class Layout:
-    """On one span, M = F L / `moment` and δ = `deflection` F L³ / (E I), the latter as a fraction."""
+    """On one span, M = F L / `moment` and δ = `deflection` F L³ / (E I), the latter as a fraction.
+
+    `travel` is the mean deflection under the loads, in the same terms.
+    """
 
     moment: int
     deflection: tuple[int, int]
+    travel: tuple[int, int]
     positions: tuple[float, ...]  # of equal line loads, as fractions of the span; none if uniform
 
 
 LAYOUTS = {
-    "uniform": Layout(8, (5, 384), ()),
-    "central": Layout(4, (1, 48), (1 / 2,)),
-    "third-points": Layout(6, (23, 1296), (1 / 3, 2 / 3)),
-    "quarter-points": Layout(8, (11, 768), (1 / 4, 3 / 4)),
+    "uniform": Layout(8, (5, 384), (1, 120), ()),
+    "central": Layout(4, (1, 48), (1, 48), (1 / 2,)),
+    "third-points": Layout(6, (23, 1296), (5, 324), (1 / 3, 2 / 3)),
+    "quarter-points": Layout(8, (11, 768), (1, 96), (1 / 4, 3 / 4)),
 }
 
 
@@ -36,6 +40,15 @@ def second_moment(stiffness: float, L: float, E: float, layout: Layout) -> float
 def second_moment_under_two_loads(stiffness: float, L: float, a: float, E: float) -> float:
     """A.3.4, with F/2 at a from each support."""
     return stiffness * a * (3 * L**2 - 4 * a**2) / (48 * E)
+
+
+def travel_ratio(layout: Layout) -> float:
+    """The elastic deflection at mid-span over the travel of the loads."""
+    return layout.deflection[0] * layout.travel[1] / (layout.deflection[1] * layout.travel[0])
+
+
+def travel_ratio_under_two_loads(L: float, a: float) -> float:
+    return (3 * L**2 - 4 * a**2) / (4 * a * (3 * L - 4 * a))
 
 
 def support_lever(s: float) -> float:

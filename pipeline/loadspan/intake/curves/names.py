@@ -52,6 +52,8 @@ _ROLES = {
         r"(?:support|settle|appui|tassement|auflager|setzung|reaction|\bend\b|\bende\b|extremite)"
     ),
     "aside": rf"{_SIDEWAYS}|\bquart|viertel|\bthird|\btiers|drittel|load(?:ing)? point|\bl [34]\b",
+    "load-point": r"load(?:ing)? point",
+    "net": r"\bnet(?:te|to\w*)?\b",
     "mid-span": r"\bmid|cent(?:er|re|ral)|\bmi (?:portee|travee)|milieu|mitte",
     "deflection": r"\bdefl|fleche|durchbiegung|\bnet|^(?:delta|δ|w|f)$",
     "transducer": r"extensom|lvdt|transducer|standard|aufnehmer|capteur|ga[u]?ge",
