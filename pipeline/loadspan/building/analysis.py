@@ -8,7 +8,7 @@ from typing import TypeVar
 from loadspan.building import calibration, review, waivers
 from loadspan.building.evidence import evidence_of
 from loadspan.building.section import DEFAULT_BEARING, LoadedSection, load_section, section_report
-from loadspan.building.series import evaluate_series
+from loadspan.building.series import evaluate_series, with_order_checked
 from loadspan.building.sizes import combined, for_size
 from loadspan.building.stability import WholeMember, whole_member
 from loadspan.capacities.plausibility import plausibility_findings
@@ -62,6 +62,7 @@ def gather(source: ProjectFile) -> Gathered:
     whole = attempt(partial(whole_member, source, model, restraints))
     series = tuple(sorted([*restraints, *evaluated(False, whole)], key=lambda each: each.number))
     raise_faults(faults)
+    series = tuple(with_order_checked(each, series) for each in series)
     joint, thicknesses = project.joint, project.product.thicknesses
     parts = model.profile.parts if model else None
     product = Product(

@@ -1,6 +1,6 @@
 """From each series' file to its characteristic values, or to its verdicts."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from loadspan.building.linked_files import named_by_project
@@ -9,7 +9,6 @@ from loadspan.building.recordings import read_recordings
 from loadspan.building.rotations import group_curves, read_branches
 from loadspan.building.series_file import read_series
 from loadspan.core.errors import InputError
-from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
 from loadspan.core.terms import is_sheeting
 from loadspan.core.units import KN
@@ -20,14 +19,14 @@ from loadspan.evaluation.correction import correct
 from loadspan.evaluation.further import further_values
 from loadspan.evaluation.results import Basis, Evaluation, FamilyChoice, Model
 from loadspan.evaluation.review import review_findings
-from loadspan.intake.records import Specimen, SpecimenFile
+from loadspan.intake.records import Specimen
 from loadspan.project.loading import ProjectFile
-from loadspan.project.series import BEAM_TESTS, PROOF_TESTS, TestType
+from loadspan.project.series import BEAM_TESTS, PROOF_TESTS
 from loadspan.reduction import proofs
 from loadspan.reduction.catalogue import METHODS, clause_of_test, needs_system_factor
 from loadspan.reduction.components import reduce_components
 from loadspan.reduction.observations import Observation
-from loadspan.reduction.series import lever, reduce_series
+from loadspan.reduction.series import reduce_series
 
 
 def evaluate_series(source: ProjectFile, index: int, model: Model | None = None) -> EvaluatedSeries:
@@ -70,11 +69,7 @@ def evaluate_series(source: ProjectFile, index: int, model: Model | None = None)
             result, rotations=rotations, hashes=result.hashes | hashes, findings=(*result.findings, *notes)
         )
 
-    findings = [
-        *result.findings,
-        *_order_findings(source, index, file),
-        completeness_finding(result, project),
-    ]
+    findings = [*result.findings, completeness_finding(result, project)]
     if result.evaluations and needs_system_factor(series.test, kind, rules) and not project.factors.gamma_sys:
         findings.append(procedure.system_factor_finding(basis))
     names = (series.title, series.file)
@@ -105,7 +100,7 @@ def _evaluated(series: EvaluatedSeries, basis: Basis, choice: FamilyChoice) -> E
         labels={
             group.replicates.name: f"{series.number}.{n}" for n, group in enumerate(resistance.groups, 1)
         },
-        levers=_levers(resistance, test),
+        levers=_levers(resistance, reduced.levers),
         derived=reduced.derived,
         findings=(
             *series.findings,
@@ -117,12 +112,12 @@ def _evaluated(series: EvaluatedSeries, basis: Basis, choice: FamilyChoice) -> E
     )
 
 
-def _levers(resistance: Evaluation, test: TestType) -> dict[str, float]:
+def _levers(resistance: Evaluation, by_specimen: Mapping[str, float]) -> dict[str, float]:
     """A group that is wholly excluded has no value, so any positive lever serves."""
     levers = {}
     for group in resistance.groups if resistance.symbol == "R_support" else ():
         specimens = group.replicates.included or [member.specimen for member in group.replicates.members]
-        known = filter(None, (lever(each, test) for each in specimens))
+        known = (by_specimen[each.name] for each in specimens if each.name in by_specimen)
         levers[group.replicates.name] = min(known, default=1.0)
     return levers
 
@@ -148,14 +143,15 @@ def _proved(series: EvaluatedSeries, basis: Basis) -> EvaluatedSeries:
     )
 
 
-def _order_findings(source: ProjectFile, index: int, file: SpecimenFile) -> Iterator[Finding]:
-    test = source.project.series[index].test
-    if test not in proofs.PREREQUISITES:
-        return
-    earlier = (
-        n for n, each in enumerate(source.project.series) if each.test == proofs.PREREQUISITES[test][0]
+def with_order_checked(series: EvaluatedSeries, everything: Sequence[EvaluatedSeries]) -> EvaluatedSeries:
+    """Whether its specimens first passed the test that has to come before."""
+    settings = series.settings
+    if settings.test not in proofs.PREREQUISITES:
+        return series
+    earlier = (each for each in everything if each.settings.test == proofs.PREREQUISITES[settings.test][0])
+    passed = {name for each in earlier for name, verdict in each.verdicts.items() if verdict}
+    findings = (
+        each.within(settings.title, settings.title, settings.file, series.resistance.symbol)
+        for each in proofs.order_findings(settings.test, series.file, passed)
     )
-    passed = {
-        name for n in earlier for name, verdict in evaluate_series(source, n).verdicts.items() if verdict
-    }
-    yield from proofs.order_findings(test, file, passed)
+    return replace(series, findings=(*series.findings, *findings))

@@ -18,6 +18,7 @@ from loadspan.evaluation.characteristic import LEAST_FOR_STATISTICS, no_value, n
 from loadspan.evaluation.grouping import failure_modes
 from loadspan.evaluation.regression import Regression
 from loadspan.evaluation.results import Basis, Estimate, FamilyChoice, FamilyFit, Replicates
+from loadspan.evaluation.significance import student
 from loadspan.reduction.observations import Sample
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import RuleSet
@@ -62,7 +63,7 @@ def evaluate_family(
     sheet = Worksheet({"n": n, "Σ(R_adj / R_m − 1)²": s**2 * (n - 1)})
     sheet.note("s_rel", rules.clauses.family, "√({Σ(R_adj / R_m − 1)²} / ({n} − 1))", s)
     k = note_k(sheet, n, rules)
-    t_95 = regression.student_quantile(n - fitted.p)
+    t_95 = student(n - fitted.p, 0.95)
     sheet.terms["p"] = fitted.p
     s_fit = s * math.sqrt((n - 1) / (n - fitted.p))
     sheet.note("s_fit", OWN_RULE, "{s_rel} · √(({n} − 1) / ({n} − {p}))", s_fit)

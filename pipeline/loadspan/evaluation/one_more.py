@@ -17,9 +17,9 @@ def with_one_more(group: Group, fit: FamilyFit | None, is_strict: bool, rules: R
     if fit:
         R_k = R_m * (1 - k_factor(fit.n + 1, rules) * fit.s)
         if is_strict and estimate.bound is not None:
-            from loadspan.evaluation.regression import student_quantile
+            from loadspan.evaluation.significance import student
 
-            R_k = min(R_k, R_m - (R_m - estimate.bound) * student_quantile(fit.n + 1 - fit.p) / fit.t_95)
+            R_k = min(R_k, R_m - (R_m - estimate.bound) * student(fit.n + 1 - fit.p, 0.95) / fit.t_95)
     elif estimate.method not in ("statistical", "few-tests", "one-test"):
         return None  # a family that could not be fitted has no scatter to go by
     elif n + 1 >= LEAST_FOR_STATISTICS:

@@ -40,10 +40,3 @@ def least_squares(results: Vector, parameters: Mapping[str, Vector], logarithmic
     leverage = np.einsum("ij,ji->i", model.exog, model.pinv_wexog)
     prediction = np.exp(fit.fittedvalues) if logarithmic else fit.fittedvalues
     return Regression(prediction, leverage, p, tuple(float(c) for c in fit.params / norms))
-
-
-def student_quantile(degrees_of_freedom: int) -> float:
-    """The one-sided 95 % quantile."""
-    from scipy.special import stdtrit
-
-    return float(stdtrit(degrees_of_freedom, 0.95))

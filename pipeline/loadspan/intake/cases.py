@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from loadspan.core.arrays import Vector
 from loadspan.core.errors import Fault, InputError, raise_faults, unknown
 from loadspan.core.findings import Finding
 from loadspan.core.units import STANDARD, Unit
@@ -17,8 +18,6 @@ from loadspan.intake.notation import Notation, NumberCells, notations
 from loadspan.intake.numerals import Stored
 from loadspan.intake.skipping import specimen_rows
 from loadspan.intake.specimens import LARGEST, MOST_FAULTS, NO_VALUE, SMALLEST, cell_value, misaligned
-
-Numbers = NDArray[np.float64]
 
 _SAME_WORD = {"oui": "yes", "ja": "yes", "true": "yes", "non": "no", "nein": "no", "false": "no"}
 _NOT_PLAIN = {mark: re.compile(rf"[^0-9\n{mark}-]") for mark in ".,"}
@@ -41,7 +40,7 @@ class CaseFile:
     file: str
     sha256: str
     lines: Sequence[int]
-    values: Mapping[str, Numbers | NDArray[np.str_]]
+    values: Mapping[str, Vector | NDArray[np.str_]]
     cells: Sequence[tuple[str, Sequence[str]]]
     findings: tuple[Finding, ...]
 
@@ -70,7 +69,7 @@ def read_cases(grid: Grid, needs: Needs, words: Mapping[str, Sequence[str]]) -> 
     def refuse(name: str, causes: Mapping[int, str]) -> None:
         faults.extend(Fault(grid.file, cause, lines[at], f"column {name}") for at, cause in causes.items())
 
-    values: dict[str, Numbers | NDArray[np.str_]] = {}
+    values: dict[str, Vector | NDArray[np.str_]] = {}
     headings = list(grid.header.cells)
     numeric = {name: each for name, each in cells.items() if name in needs.numbers}
     for name, (numbers, as_written, causes) in _numbers(numeric, header, grid).items():
@@ -128,7 +127,7 @@ def _case_rows(grid: Grid, header: Header, needs: Needs) -> tuple[list[Row], lis
     return rows, findings
 
 
-def _plain_numbers(cells: Sequence[str]) -> tuple[Numbers, str | None, Sequence[str]] | None:
+def _plain_numbers(cells: Sequence[str]) -> tuple[Vector, str | None, Sequence[str]] | None:
     """A column of bare numbers, read at once; its mark, if any; and the cells that show what that means."""
     text = "\n".join(cells)
     mark = "," if "," in text else "."
@@ -147,7 +146,7 @@ def _plain_numbers(cells: Sequence[str]) -> tuple[Numbers, str | None, Sequence[
 
 def _numbers(
     cells: Mapping[str, Sequence[str]], header: Header, grid: Grid
-) -> dict[str, tuple[Numbers, bool, dict[int, str]]]:
+) -> dict[str, tuple[Vector, bool, dict[int, str]]]:
     """Each column's values, whether its cells can be printed as they are, and the causes of its faults."""
     plain = {name: _plain_numbers(each) if grid.delimiter else None for name, each in cells.items()}
     samples = {
@@ -171,7 +170,7 @@ def _numbers(
     return read
 
 
-def _are_sound(numbers: Numbers, unit: Unit, column: NumberColumn) -> bool:
+def _are_sound(numbers: Vector, unit: Unit, column: NumberColumn) -> bool:
     values = numbers[~np.isnan(numbers)] * unit.size
     low, high = column.bounds or (-LARGEST, LARGEST)
     sizes = np.abs(values[values != 0] if column.signed or column.may_be_zero else values)
@@ -181,7 +180,7 @@ def _are_sound(numbers: Numbers, unit: Unit, column: NumberColumn) -> bool:
 
 def _cell_by_cell(
     cells: Sequence[str], notation: Notation, column: NumberColumn
-) -> tuple[Numbers, dict[int, str]]:
+) -> tuple[Vector, dict[int, str]]:
     numbers = np.full(len(cells), np.nan)
     causes: dict[int, str] = {}
     known: dict[tuple[str, type], float] = {}

@@ -12,8 +12,7 @@ from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import TestType
 from loadspan.reduction.catalogue import METHODS
 from loadspan.reduction.conditions import over_deformation_limit, too_deformed
-from loadspan.reduction.observations import Observation, Sample, set_up_name
-from loadspan.reduction.series import Reduced
+from loadspan.reduction.observations import Observation, Reduced, Sample, set_up_name
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules import annex_a
 from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE

@@ -5,13 +5,13 @@ from typing import Literal
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
 from loadspan.core.phrases import phrase
 from loadspan.core.plausible import implausible
 from loadspan.intake.curves.coupon import CouponRecording
-from loadspan.intake.curves.values import Values
 from loadspan.reduction import coupon_yield
 from loadspan.reduction.curve_loops import advancing
 from loadspan.reduction.curve_signals import Point, cleaned, drawn, sense
@@ -92,8 +92,8 @@ def reduce_coupon(recording: CouponRecording) -> Coupon:
 
 
 def _strain(
-    recording: CouponRecording, stress: Values, findings: list[Finding]
-) -> tuple[Values, float] | None:
+    recording: CouponRecording, stress: Vector, findings: list[Finding]
+) -> tuple[Vector, float] | None:
     """The strain from the elastic line's origin, as far as it is recorded, and that line's slope."""
     if recording.strain is None:
         return None
@@ -145,7 +145,7 @@ def _strain(
     return strain - line.origin, line.E
 
 
-def _with_yield(coupon: Coupon, strain: Values, slope: float, whole: Values) -> Coupon:
+def _with_yield(coupon: Coupon, strain: Vector, slope: float, whole: Vector) -> Coupon:
     stress = whole[: len(strain)]
     R_p02 = coupon_yield.proof_strength(strain, stress, slope)
     marks = {"R_p0.2": (coupon_yield.OFFSET + R_p02 / slope, R_p02)} if R_p02 else {}
@@ -163,7 +163,7 @@ def _with_yield(coupon: Coupon, strain: Values, slope: float, whole: Values) -> 
     return replace(coupon, R_p02=R_p02, E=slope, points=points, marks=tuple(marks.items()))
 
 
-def _has_necked(stress: Values, strain: Values) -> bool:
+def _has_necked(stress: Vector, strain: Vector) -> bool:
     """Whether the stress falls after its peak while the coupon still stretches."""
     peak = int(stress.argmax())
     after = stress[peak:]

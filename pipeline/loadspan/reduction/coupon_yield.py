@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadspan.intake.curves.values import Values
+from loadspan.core.arrays import Vector
 from loadspan.reduction.curve_loops import advancing
 from loadspan.reduction.curve_signals import at_first_reaching, noise, straight_part
 
@@ -29,7 +29,7 @@ class YieldPoint:
     lower: int
 
 
-def elastic_line(strain: Values, stress: Values) -> ElasticLine | None:
+def elastic_line(strain: Vector, stress: Vector) -> ElasticLine | None:
     """Fitted between 10 and 40 % of the proof strength, which itself depends on the line."""
     strength, line = float(stress.max()), None
     for _ in range(3):
@@ -45,7 +45,7 @@ def elastic_line(strain: Values, stress: Values) -> ElasticLine | None:
     return line
 
 
-def proof_strength(strain: Values, stress: Values, E: float) -> float | None:
+def proof_strength(strain: Vector, stress: Vector, E: float) -> float | None:
     """R_p0.2: where the curve meets the parallel to its elastic line at 0.2 %."""
     start = int(np.argmax(stress >= _ELASTIC[0] * stress.max()))  # an extensometer may wander before that
     plastic = strain[start:] - stress[start:] / E
@@ -54,7 +54,7 @@ def proof_strength(strain: Values, stress: Values, E: float) -> float | None:
     return float(at_first_reaching(OFFSET, plastic, stress[start:]))
 
 
-def yield_point(strain: Values, stress: Values, E: float, R_p02: float) -> YieldPoint | None:
+def yield_point(strain: Vector, stress: Vector, E: float, R_p02: float) -> YieldPoint | None:
     """The first peak from which the stress drops while the coupon stretches, and then hardens again."""
     onward = advancing(strain)
     highest = np.maximum.accumulate(stress)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most
@@ -11,7 +12,6 @@ from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN, KN_PER_MM, MM
 from loadspan.intake.curves.recording import Recording
-from loadspan.intake.curves.values import Values
 from loadspan.reduction import curve_loops, curve_rotation
 from loadspan.reduction.curve_deflection import SETTLEMENT_CLAUSE, Deflection, net_deflection
 from loadspan.reduction.curve_doubts import PEAK_CLAUSE, with_doubts
@@ -95,7 +95,7 @@ def reduce_curve(recording: Recording, set_up: SetUp) -> Curve:
     return replace(curve, stiffness=stiffness, trace=sheet.trace, findings=tuple(findings))
 
 
-def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Finding]) -> float:
+def _peak(recording: Recording, F: Vector, sheet: Worksheet, findings: list[Finding]) -> float:
     def warn(code: str, message: Phrase) -> None:
         findings.append(Finding(code, "warning", PEAK_CLAUSE, message))
 
@@ -133,7 +133,7 @@ def _peak(recording: Recording, F: Values, sheet: Worksheet, findings: list[Find
     return sheet.note("F_max", PEAK_CLAUSE, origin, F_max, KN)
 
 
-def _with_deflections(curve: Curve, F: Values, deflection: Deflection, sheet: Worksheet) -> Curve:
+def _with_deflections(curve: Curve, F: Vector, deflection: Deflection, sheet: Worksheet) -> Curve:
     delta, peak = deflection.values, int(F.argmax())
     at_peak = float(delta[peak]) if peak < len(delta) else None
     curve = replace(curve, deflection=at_peak, deflection_at_peak=at_peak, seating=deflection.seating)
@@ -159,7 +159,7 @@ def _with_deflections(curve: Curve, F: Values, deflection: Deflection, sheet: Wo
 
 
 def _with_limit(
-    curve: Curve, F: Values, delta: Values, set_up: SetUp, sheet: Worksheet, findings: list[Finding]
+    curve: Curve, F: Vector, delta: Vector, set_up: SetUp, sheet: Worksheet, findings: list[Finding]
 ) -> Curve:
     if set_up.span is None:
         return curve

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
 from loadspan.core.units import KN, MM
 from loadspan.intake.curves.choice import quoted
 from loadspan.intake.curves.recording import Recording
-from loadspan.intake.curves.values import Values
 from loadspan.reduction.curve_results import SERVICE_FACTOR
 from loadspan.reduction.curve_signals import at_first_reaching, cleaned, straight_part
 from loadspan.rules.clauses import OWN_RULE
@@ -25,13 +25,13 @@ _MUCH_SEATING = 0.1  # of the deflection at the secant
 class Deflection:
     """`values` end where the first gauge does. `seating` leads from the first reading to their origin."""
 
-    values: Values
+    values: Vector
     seating: float
     secant: float | None  # the deflection at F_max / 1.5
 
 
 def net_deflection(
-    recording: Recording, F: Values, F_max: float, findings: list[Finding]
+    recording: Recording, F: Vector, F_max: float, findings: list[Finding]
 ) -> Deflection | None:
     readings = []
     for signal in (*recording.gauges, *recording.supports):
@@ -75,7 +75,7 @@ def net_deflection(
     return _seated(F, np.array(delta), F_max, start, findings)
 
 
-def _start(F: Values, F_max: float) -> int:
+def _start(F: Vector, F_max: float) -> int:
     """The last reading at rest. Before it, a gauge may still be set up or zeroed."""
     at_rest = np.flatnonzero(F[: np.argmax(STRAIGHT[0] * F_max <= F)] <= _AT_REST * F_max)
     return int(at_rest[-1]) if len(at_rest) else 0
@@ -94,7 +94,7 @@ def _settlement_finding(recording: Recording, at_peak: list[float]) -> Finding:
     return Finding("support-settlement", "passed", SETTLEMENT_CLAUSE, message)
 
 
-def _seated(F: Values, delta: Values, F_max: float, start: int, findings: list[Finding]) -> Deflection:
+def _seated(F: Vector, delta: Vector, F_max: float, start: int, findings: list[Finding]) -> Deflection:
     """The origin is where the straight part of the rise, extended, meets zero load."""
     delta[:start] = np.minimum(delta[:start], delta[start])
     F_ser = F_max / SERVICE_FACTOR

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import KN
 from loadspan.intake.curves.recording import Recording
-from loadspan.intake.curves.values import Values
 from loadspan.reduction.curve_deflection import STRAIGHT
 from loadspan.reduction.curve_loops import earlier_failure
 from loadspan.reduction.curve_results import Curve
@@ -25,8 +25,8 @@ _LEAST_READINGS = 20  # on each side of it; in a record kept by hand, one step m
 def with_doubts(
     curve: Curve,
     recording: Recording,
-    F: Values,
-    delta: Values | None,
+    F: Vector,
+    delta: Vector | None,
     is_joint: bool,
     sheet: Worksheet,
     findings: list[Finding],
@@ -80,7 +80,7 @@ def with_doubts(
     return replace(curve, F_safe=sheet.note("F_safe", OWN_RULE, joined(", ", origins), F_safe, KN))
 
 
-def _starts_in_proportion(recording: Recording, F: Values, stiffness: float | None) -> bool:
+def _starts_in_proportion(recording: Recording, F: Vector, stiffness: float | None) -> bool:
     """Whether the gauges start at the deflection that the first load causes: only the row of zeros is missing."""
     if not stiffness or F[0] <= 0:
         return False
@@ -88,7 +88,7 @@ def _starts_in_proportion(recording: Recording, F: Values, stiffness: float | No
     return bool(abs(first * stiffness / F[0] - 1) <= _IN_PROPORTION)
 
 
-def _second_start(F: Values, delta: Values) -> int | None:
+def _second_start(F: Vector, delta: Vector) -> int | None:
     steps = np.diff(delta[_LEAST_READINGS:-_LEAST_READINGS])
     if not len(steps) or steps.min() > -_JUMP * np.ptp(delta):
         return None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadspan.intake.curves.values import Indices, Values
+from loadspan.core.arrays import Indices, Vector
 from loadspan.reduction.curve_results import Unloading
 from loadspan.reduction.curve_signals import at_first_reaching, noise, thinned
 
@@ -16,7 +16,7 @@ _BEDDED_IN = 0.3  # of F_max: a sudden fall below it is the rig settling
 _LONG_FALL = 0.1  # of the deflection up to the peak: a falling branch, at whatever load
 
 
-def falls(F: Values) -> Iterator[tuple[int, int]]:
+def falls(F: Vector) -> Iterator[tuple[int, int]]:
     """The indices of the top and the bottom of each fall that is more than noise."""
     least = max(_LEAST_FALL * float(F.max()), 12 * noise(F) if len(F) > 100 else 0)
     kept = thinned(F, _TURNING_POINTS)
@@ -35,7 +35,7 @@ def falls(F: Values) -> Iterator[tuple[int, int]]:
         yield int(kept[top]), int(kept[bottom])
 
 
-def unloading(F: Values, delta: Values, stiffness: float, F_max: float) -> Unloading | None:
+def unloading(F: Vector, delta: Vector, stiffness: float, F_max: float) -> Unloading | None:
     """One fall, if the specimen springs back in it."""
     turn = int(delta.argmax())
     if F[turn] < _LEAST_FALL * F_max:
@@ -50,7 +50,7 @@ def unloading(F: Values, delta: Values, stiffness: float, F_max: float) -> Unloa
     return Unloading(float(F[0]), float(delta[0]), F_to, residual)
 
 
-def earlier_failure(F: Values, delta: Values | None, stiffness: float | None) -> tuple[int, int] | None:
+def earlier_failure(F: Vector, delta: Vector | None, stiffness: float | None) -> tuple[int, int] | None:
     """The top and the bottom of the first fall before the peak that is not wholly an unloading."""
     peak = int(F.argmax())
     F_max = float(F[peak])
@@ -69,6 +69,6 @@ def earlier_failure(F: Values, delta: Values | None, stiffness: float | None) ->
     return None
 
 
-def advancing(delta: Values) -> Indices:
+def advancing(delta: Vector) -> Indices:
     """The samples at a deflection not reached before: the curve without its loops."""
     return np.flatnonzero(np.diff(np.maximum.accumulate(delta), prepend=-np.inf) > 0)

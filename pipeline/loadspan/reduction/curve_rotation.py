@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
 from loadspan.core.phrases import phrase
 from loadspan.intake.curves.names import parse_heading
 from loadspan.intake.curves.recording import Recording
-from loadspan.intake.curves.values import Values
 from loadspan.reduction import statics
 from loadspan.reduction.curve_loops import advancing
 from loadspan.reduction.curve_signals import Point, at_first_reaching, drawn
@@ -31,7 +31,7 @@ def gauge_distance(recording: Recording, e: float, findings: list[Finding]) -> f
     return 0.0
 
 
-def moment_rotation(F: Values, delta: Values, s: float, e: float) -> tuple[Point, ...]:
+def moment_rotation(F: Vector, delta: Vector, s: float, e: float) -> tuple[Point, ...]:
     """(θ, M) along the falling branch, with θ = 2 (δ_pl − δ_el) / (0.5 s − e) and M = F s / 4; (A.3), (A.4)."""
     peak = int(F.argmax())
     falling = peak + advancing(delta[peak:])
@@ -45,7 +45,7 @@ def moment_rotation(F: Values, delta: Values, s: float, e: float) -> tuple[Point
     return drawn(theta, F[falling] * statics.support_lever(s), _POINTS)
 
 
-def extent_finding(F: Values, delta: Values, stiffness: float) -> Finding:
+def extent_finding(F: Vector, delta: Vector, stiffness: float) -> Finding:
     """A.5.2.2(2): on to 15 % of the peak load, or to six times the greatest elastic deflection."""
     peak = int(F.argmax())
     share = float(F[peak + advancing(delta[peak:])].min() / F[peak])

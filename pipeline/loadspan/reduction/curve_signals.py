@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from loadspan.core.arrays import Indices, Vector
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
 from loadspan.intake.curves.joining import line_list
 from loadspan.intake.curves.recording import Signal
-from loadspan.intake.curves.values import Indices, Values
 from loadspan.rules.clauses import OWN_RULE
 
 Point = tuple[float, float]
@@ -20,7 +20,7 @@ _NOISE_SAMPLES = 10_000
 _LEVELS = 21
 
 
-def noise(values: Values) -> float:
+def noise(values: Vector) -> float:
     """The standard deviation of the scatter from one sample to the next, from second differences."""
     if len(values) < 3:
         return 0.0
@@ -28,7 +28,7 @@ def noise(values: Values) -> float:
     return float(np.median(np.abs(values[at - 1] - 2 * values[at] + values[at + 1]))) / 1.652
 
 
-def find_spikes(values: Values) -> Indices:
+def find_spikes(values: Vector) -> Indices:
     """Samples that leap away from the curve and straight back. A sharp peak is reached in ordinary steps."""
     count = len(values)
     if count < 5:
@@ -58,7 +58,7 @@ def find_spikes(values: Values) -> Indices:
     return np.unique(np.concatenate(found))
 
 
-def _wild_ends(values: Values) -> list[int]:
+def _wild_ends(values: Vector) -> list[int]:
     """A first or last load has one neighbour only: it is a spike if it leaps beyond all the others."""
     ends = []
     for end, rest in ((0, values[1:]), (len(values) - 1, values[-2::-1])) if len(values) > 5 else ():
@@ -73,7 +73,7 @@ def _wild_ends(values: Values) -> list[int]:
     return ends
 
 
-def cleaned(signal: Signal, lines: Indices, is_load: bool = False) -> tuple[Values, Indices, list[Finding]]:
+def cleaned(signal: Signal, lines: Indices, is_load: bool = False) -> tuple[Vector, Indices, list[Finding]]:
     """The values with spikes and inner gaps bridged, where the spikes were, and a finding if there were any."""
     is_known = np.isfinite(signal.values)
     if not is_known.any():
@@ -96,7 +96,7 @@ def cleaned(signal: Signal, lines: Indices, is_load: bool = False) -> tuple[Valu
     return values, spikes, [Finding("spike", "warning", OWN_RULE, message)]
 
 
-def _bridged(values: Values, spikes: Indices) -> Values:
+def _bridged(values: Vector, spikes: Indices) -> Vector:
     if not len(spikes) or len(spikes) == len(values):
         return values
     beside = np.setdiff1d(np.concatenate([spikes - 1, spikes + 1]).clip(0, len(values) - 1), spikes)
@@ -105,12 +105,12 @@ def _bridged(values: Values, spikes: Indices) -> Values:
     return bridged
 
 
-def sense(values: Values) -> float:
+def sense(values: Vector) -> float:
     """−1 where the machine counts the load as negative."""
     return 1.0 if values.max() >= -values.min() else -1.0
 
 
-def at_first_reaching(levels: Values | float, driver: Values, follower: Values) -> Values:
+def at_first_reaching(levels: Vector | float, driver: Vector, follower: Vector) -> Vector:
     """`follower` where `driver` first reaches each level, which passes over unloading loops."""
     driver = driver[: max(2, int(np.argmax(driver >= min(np.max(levels), driver.max()))) + 1)]
     after = np.searchsorted(np.maximum.accumulate(driver), levels).clip(1, len(driver) - 1)
@@ -119,7 +119,7 @@ def at_first_reaching(levels: Values | float, driver: Values, follower: Values) 
     return np.asarray(follower[after - 1] + share * (follower[after] - follower[after - 1]))
 
 
-def straight_part(x: Values, y: Values, low: float, high: float) -> tuple[float, float]:
+def straight_part(x: Vector, y: Vector, low: float, high: float) -> tuple[float, float]:
     """x = x_0 + c y, by least squares on the first rise of y from `low` to `high`. Gives x_0 and c."""
     levels = np.linspace(low, high, _LEVELS)
     found = at_first_reaching(levels, y, x)
@@ -127,7 +127,7 @@ def straight_part(x: Values, y: Values, low: float, high: float) -> tuple[float,
     return float(found.mean() - c * levels.mean()), c
 
 
-def thinned(values: Values, most: int) -> Indices:
+def thinned(values: Vector, most: int) -> Indices:
     """At most about `most` indices, with both ends and the extremes of every stretch among them."""
     if len(values) <= most:
         return np.arange(len(values))
@@ -140,7 +140,7 @@ def thinned(values: Values, most: int) -> Indices:
     )
 
 
-def drawn(x: Values, y: Values, most: int = 600) -> tuple[Point, ...]:
+def drawn(x: Vector, y: Vector, most: int = 600) -> tuple[Point, ...]:
     """Points for a plot: spread along the curve's length, so that a quick part keeps its shape."""
     kept = thinned(y, 40 * most)
     x, y = x[kept], y[kept]

@@ -1,8 +1,9 @@
 """One result per specimen, ready for evaluation."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
 from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.core.trace import Trace
@@ -29,6 +30,17 @@ class Sample:
     is_stiffness: bool = False
     influences: tuple[str, ...] = ()
     covariates: tuple[str, ...] = ()  # change it too, but do not make groups of their own
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """`derived` and `levers` go by a specimen's name."""
+
+    resistance: Sample
+    stiffness: Sample | None
+    findings: tuple[Finding, ...]
+    derived: dict[str, Trace]  # values that enter no statistics
+    levers: dict[str, float] = field(default_factory=dict)  # M/R, for the result R_support
 
 
 def set_up_name(specimen: Specimen, columns: Iterable[str]) -> Phrase:

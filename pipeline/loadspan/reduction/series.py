@@ -1,9 +1,8 @@
 """Tests of beams and sheets to samples of a moment and I, of a reaction, or of a failure load."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from loadspan.core.errors import Fault, InputError
-from loadspan.core.findings import Finding
 from loadspan.core.terms import Kind, Quantity, is_sheeting
 from loadspan.core.trace import Trace, Worksheet
 from loadspan.core.units import KN, KNM, MM, Unit, load_unit, unit_of
@@ -12,7 +11,7 @@ from loadspan.project.series import SPAN_TESTS, Series, TestType
 from loadspan.reduction import statics
 from loadspan.reduction.catalogue import clause_of_test, required_columns
 from loadspan.reduction.conditions import over_deformation_limit, series_findings
-from loadspan.reduction.observations import Observation, Sample
+from loadspan.reduction.observations import Observation, Reduced, Sample
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules.clauses import OWN_RULE, Clauses
 
@@ -21,14 +20,6 @@ QUANTITY_OF_TEST: dict[TestType, Quantity] = {
     "internal-support": "R_support",
     "end-support": "R_end",
 }
-
-
-@dataclass(frozen=True)
-class Reduced:
-    resistance: Sample
-    stiffness: Sample | None
-    findings: tuple[Finding, ...]
-    derived: dict[str, Trace] = field(default_factory=dict)  # by specimen; they enter no statistics
 
 
 def reduce_series(file: SpecimenFile, series: Series, kind: Kind, E: float, clauses: Clauses) -> Reduced:
@@ -58,13 +49,16 @@ def reduce_series(file: SpecimenFile, series: Series, kind: Kind, E: float, clau
         stiffness = Sample("I", unit_of("I", kind), second_moments, is_stiffness=True)
     has_reaction = series.test == "double-span" and quantity == "R_support"
     derived = {each.name: reducer.middle_moment(each) for each in file.included if has_reaction}
-    findings = series_findings(file, series, kind, reducer.clause, clauses)
-    return Reduced(
-        resistance, stiffness, (*findings, *validity_findings(series.test, file.included)), derived
+    at_support = file.specimens if quantity == "R_support" else ()
+    levers = {each.name: lever for each in at_support if (lever := _lever(each, series.test))}
+    findings = (
+        *series_findings(file, series, kind, reducer.clause, clauses),
+        *validity_findings(series.test, file.included),
     )
+    return Reduced(resistance, stiffness, findings, derived, levers)
 
 
-def lever(specimen: Specimen, test: TestType) -> float | None:
+def _lever(specimen: Specimen, test: TestType) -> float | None:
     """M / R at the internal support; None where an excluded specimen's measurements give none."""
     values = specimen.values
     if (L := values.get("span", 0)) <= 0:

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from loadspan.core.arrays import Vector
 from loadspan.core.errors import Fault, InputError, unknown
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.intake.curves.names import Measure, parse_heading, plain
-from loadspan.intake.curves.values import Channel, Table, Values
+from loadspan.intake.curves.values import Channel, Table
 from loadspan.rules.clauses import OWN_RULE
 
 _BARE_UNITS: dict[Measure, tuple[str, float]] = {
@@ -151,7 +152,7 @@ class Chooser:
             + f"; give its name or number with {setting}, such as '2 [{unit}]'"
         )
 
-    def values(self, channel: Channel, setting: Setting, may_be_dead: bool = False) -> Values:
+    def values(self, channel: Channel, setting: Setting, may_be_dead: bool = False) -> Vector:
         """In N and mm. A strain without a unit stays as written."""
         heading = channel.heading
         if channel.fault:

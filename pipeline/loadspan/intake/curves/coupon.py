@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
+from loadspan.core.arrays import Indices
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import brief
@@ -13,7 +14,7 @@ from loadspan.intake.curves.export import Export
 from loadspan.intake.curves.joining import find_test
 from loadspan.intake.curves.names import known_unit, plain
 from loadspan.intake.curves.recording import Signal, rows_with_load
-from loadspan.intake.curves.values import Channel, Indices
+from loadspan.intake.curves.values import Channel
 from loadspan.rules.clauses import OWN_RULE
 
 _LOAD = Setting("--load", "coupon_load_channel")

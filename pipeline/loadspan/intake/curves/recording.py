@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadspan.core.arrays import Indices, Vector
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
 from loadspan.intake.curves.choice import Chooser, Setting, listing, size_of
 from loadspan.intake.curves.export import Export
 from loadspan.intake.curves.joining import FEWEST_POINTS, find_test, line_list
 from loadspan.intake.curves.names import plain
-from loadspan.intake.curves.values import Channel, Indices, Table, Values
+from loadspan.intake.curves.values import Channel, Table
 
 _LOAD = Setting("--load", "load_channel")
 _DISPLACEMENT = Setting("--displacement", "displacement_channels")
@@ -38,7 +39,7 @@ class Signal:
     """In N and mm, with the machine's sign and zero."""
 
     name: str
-    values: Values
+    values: Vector
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,17 +7,14 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from loadspan.core.arrays import Indices, Vector
 from loadspan.core.errors import Fault, InputError
 from loadspan.intake.curves.blocks import Block
 from loadspan.intake.curves.cells import NO_READING, find_decimal, is_number, number, split
 from loadspan.intake.curves.layout import Layout, Run
 from loadspan.intake.curves.names import Heading
 from loadspan.intake.curves.text import decoded
-
-Values = NDArray[np.float64]
-Indices = NDArray[np.intp]
 
 _CELLS_AT_ONCE = 400_000
 _SAMPLED_CELLS = 600
@@ -31,7 +28,7 @@ class Channel:
 
     position: int
     heading: Heading
-    values: Values
+    values: Vector
     fault: Fault | None = None
 
     @cached_property
@@ -145,7 +142,7 @@ def _parse(text: bytes, width: int, rows: int, layout: Layout, decimal: str, lin
     )
 
 
-def _one_by_one(cells: "pd.Series[str]", decimal: str) -> tuple[Values, int | None]:
+def _one_by_one(cells: "pd.Series[str]", decimal: str) -> tuple[Vector, int | None]:
     """For thousands marks and stray text. Stops at the first cell that is no number, and gives its index."""
     values = np.full(len(cells), np.nan)
     for index, cell in enumerate(cells.fillna("").tolist()):
