@@ -74,6 +74,13 @@ def checks(page):
     return {name: float(used.split()[0]) for name, used, _ in rows}
 
 
+def assert_links_lead_somewhere(page, project, files):
+    links = {each.get_attribute("href") for each in page.locator("#cell a").all()}
+    assert {link.partition("#")[0] for link in links} == files
+    for file, anchor in (link.split("#") for link in links):
+        assert f'id="{anchor}"' in (project / "reports" / file).read_text("utf-8")
+
+
 def purlins(folder):
     stated = (ROOT / "data/purlins/project.toml").read_text("utf-8")
     (folder / "project.toml").write_text(stated.replace("step = 0.25", "step = 2.5"), "utf-8")
@@ -162,10 +169,7 @@ def test_a_cell_leads_back_to_specimens_and_clauses_and_text_stays_text(tmp_path
     assert f"Group 1.1, {name} · specimens S1, S2, S3, S4 · excluded: S5" in page.inner_text("#cell")
     assert page.input_value("[name=table]") == name
     assert page.locator("img[src=x]").count() == 0
-    links = {each.get_attribute("href") for each in page.locator("#cell a").all()}
-    assert {link.partition("#")[0] for link in links} == {"test-report.html", "calculation-annex.html"}
-    for file, anchor in (link.split("#") for link in links):
-        assert f'id="{anchor}"' in (tmp_path / "reports" / file).read_text("utf-8")
+    assert_links_lead_somewhere(page, tmp_path, {"test-report.html", "calculation-annex.html"})
 
 
 def test_a_grid_is_one_tab_stop_and_is_worked_by_keys(tmp_path, visit):
@@ -200,6 +204,7 @@ def test_a_range_on_a_phone_in_german(tmp_path, visit):
     expected = [f"{each['size']} · {each['t_nom']:.2f} mm".replace(".", ",") for each in by_weight]
     assert page.locator("#candidates b").all_inner_texts() == expected
     page.click("#candidates .best")
+    assert_links_lead_somewhere(page, tmp_path, {"calculation-annex.html"})
     overflow = "(each) => each.scrollWidth - each.clientWidth"
     assert [page.eval_on_selector(each, overflow) for each in ("html", "#cell")] == [0, 0]
 

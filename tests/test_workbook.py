@@ -6,12 +6,14 @@ import io
 import re
 import zipfile
 from dataclasses import replace
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
 
 from loadspan.building.analysis import analyse as analyse_project
 from loadspan.documents import csv_output, html
+from loadspan.documents.cases import Calculated, cases_csv
 from loadspan.documents.release import Issue
 from loadspan.documents.workbook import workbook
 from loadspan.project.loading import load_project
@@ -118,6 +120,14 @@ def test_no_cell_of_a_csv_file_starts_like_a_formula(analyse, name, written):
     content = analyse(declared=[APPROVAL], table={"name": name, "loads": [1]}).content
     for write in (csv_output.tables_csv, csv_output.spans_csv):
         assert [row[0] for row in csv.reader(io.StringIO(write(content)))] == ["table", written]
+
+
+def test_nor_does_one_of_calc():
+    texts = ["\t=1", "\r+A1", "  @x", "\u200b-A1", " -2.5"]
+    file = SimpleNamespace(cells=[("\t=name", texts)])
+    calculated = Calculated(SimpleNamespace(outputs=()), file, None, {}, [""] * 5, [""] * 5)
+    written = [row[0] for row in csv.reader(io.StringIO(cases_csv(calculated)))]
+    assert written == ["'=name", "'=1", "'+A1", "'@x", "'\u200b-A1", "-2.5"]
 
 
 def test_a_build_replaces_its_own_draft_but_not_one_that_was_saved_or_issued(tmp_path, analyse):

@@ -45,6 +45,8 @@ _LEAST_COLUMNS = 14
 _LINE = 13.5  # points
 _PAGE = 480  # points of an A4 page on its side, within the margins
 
+_Rows = Sequence[tuple[Row, list[list[Entry | None]]]]  # each with its entries, by line
+
 
 def _digits(decimals: int) -> str:
     return f"{0:.{decimals}f}"
@@ -202,7 +204,7 @@ def _sides(page: _Page, grid: Grid, row: Row, limit_column: int, style: dict[str
         page.number(limit_column - 1, round_down(row.walkable / 1e3, 2), num_format=_digits(2), **style)
 
 
-def _block(page: _Page, grid: Grid, system: int, start: int, words: Block) -> None:
+def _block(page: _Page, grid: Grid, rows: _Rows, start: int, words: Block) -> None:
     book, first, end = page.book, len(words.sides), start + words.width
     page.across(words.title, bold=True, font_color=_ACCENT)
     for column, side in enumerate(words.sides):
@@ -210,7 +212,7 @@ def _block(page: _Page, grid: Grid, system: int, start: int, words: Block) -> No
     for column, value in enumerate(grid.columns[start:end], first):
         page.given(column, value, grid.load_decimals if grid.is_inverse else 2, **_HEAD)
     page.next_row(_LINE + 2)
-    for index, row in enumerate(grid.rows(system)):
+    for index, (row, entries) in enumerate(rows):
         style = {"bg_color": _TINT} if index % 2 else {}
         centred = style | {"align": "center"}
         for number, line in enumerate(row.lines):
@@ -229,7 +231,7 @@ def _block(page: _Page, grid: Grid, system: int, start: int, words: Block) -> No
                     **centred,
                     shrink=True,
                 )
-            for column, entry in enumerate(grid.entries(row, number)[start:end], first):
+            for column, entry in enumerate(entries[number][start:end], first):
                 _entry(page, column, entry, grid, row, style)
             page.next_row()
     for note in words.notes:
@@ -248,10 +250,14 @@ def _grid_sheet(book: _Book, number: int, grid: Grid, words: Sheet) -> None:
     )
     page.sheet.freeze_panes(2, 0)
     repeated, starts, done = page.row, [], 0
+    by_system = [
+        [(row, [grid.entries(row, line) for line in range(len(row.lines))]) for row in grid.rows(system)]
+        for system in grid.table.settings.systems
+    ]
     for block in words.blocks:
         starts.append(page.row)
         system, start = divmod(done, len(grid.columns))
-        _block(page, grid, grid.table.settings.systems[system], start, block)
+        _block(page, grid, by_system[system], start, block)
         done += block.width
     page.break_before(starts, repeated)
 
