@@ -211,3 +211,28 @@ def test_the_sheet_has_the_steps_and_the_reasons(tmp_path):
     assert all(
         each in text for each in ("294.8 kN", "700 / 5 / (37.4", "ENV 1993-1-1 5.6.3", "should be 5 to 500")
     )
+
+
+def test_too_many_whole_sections_are_refused(tmp_path):
+    rows = "".join(f"{40 + n / 1000},200,70,70,4,0.71,320\n" for n in range(10_001))
+    (tmp_path / "sheets.csv").write_text(f"height,pitch,top,bottom,radius,t,f_yb\n{rows}", encoding="utf-8")
+    result = run("calc", "sheeting", tmp_path / "sheets.csv")
+    assert (result.exit_code, "10001" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"shape": "lipped-c"}, "lip is required, but missing"),
+        ({"shape": "plain-c", "lip": 20}, "lip belongs to another shape"),
+        (
+            {"shape": "sigma", "lip": 20, "recess": 15, "outer_web": 90, "inner_web": 90},
+            "inner_web with the two",
+        ),
+    ],
+)
+def test_an_impossible_section_is_worded_as_in_a_project(given, cause):
+    assert (
+        cause
+        in cases.calc("member", **given, height=200, top=60, bottom=60, radius=3, t=2, f_yb=350)["notes"]
+    )

@@ -11,7 +11,7 @@ from loadspan.core.arrays import Vector
 from loadspan.core.phrases import phrase
 from loadspan.rules.rule_sets import Factors
 from loadspan.tables import redistribution
-from loadspan.tables.beam import Beam
+from loadspan.tables.beam import Beam, equal_spans
 from loadspan.tables.checks import Check, Resources, Strength
 from loadspan.tables.stability import is_beyond_tests, why_no_hinge
 from loadspan.tables.strength import check_strength
@@ -147,7 +147,10 @@ def deflection_ratios(system: System, beam: Beam, EI: float) -> Vector:
 def deflection_limits(system: System, EI: float, loads: Loads, limits: list[float]) -> list[Vector]:
     """For each limit, the total load at which the greatest deflection is span / limit."""
     if system.is_proportional:
-        ratio = deflection_ratios(system, system.under_unit_load(), EI).max(axis=-1)
+        if system.is_plain and not system.joint:
+            ratio = equal_spans(system.count).deflection * system.L[:, 0] ** 3 / EI
+        else:
+            ratio = deflection_ratios(system, system.under_unit_load(), EI).max(axis=-1)
         return [1 / (limit * ratio) for limit in limits]
 
     def at_limit(limit: float) -> Vector:

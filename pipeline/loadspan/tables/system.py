@@ -34,10 +34,10 @@ class System:
         """Whether every effect grows in step with the total load."""
         return not self.P and (not self.patterned or (self.count == 1 and not any(self.overhangs)))
 
-    @property
+    @cached_property
     def is_plain(self) -> bool:
         """Equal spans, loaded alike, and nothing else."""
-        return self.is_proportional and not any(self.overhangs) and bool(np.ptp(self.L, axis=-1).max() == 0)
+        return self.is_proportional and not any(self.overhangs) and bool((self.L[:, :1] == self.L).all())
 
     @cached_property
     def _arrangements(self) -> tuple[Vector, Vector]:

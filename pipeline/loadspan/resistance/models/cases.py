@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from loadspan.core.errors import Fault, InputError
 from loadspan.core.phrases import verbatim
 from loadspan.core.trace import Step, Trace, Worksheet, step
 from loadspan.core.units import ONE, Unit
@@ -19,6 +20,7 @@ Text = str | Callable[[int], str]  # for all cases, or by the case's index
 Severity = Literal["out-of-range", "failed", "remark"]
 
 _NOISE = 1e-9
+MOST_ONE_BY_ONE = 10_000  # distinct cases, each of which is a whole section
 
 
 def exceeds(value: Values, limit: Values) -> Values:
@@ -209,6 +211,9 @@ class Cases(Worksheet):
         """For a model that is no closed formula: `calculate` gets these terms, once for each distinct case."""
         columns = [np.broadcast_to(self[symbol], self.count).tolist() for symbol in symbols]
         keys = [tuple(None if each != each else each for each in row) for row in zip(*columns, strict=True)]
+        if (count := len(set(keys))) > MOST_ONE_BY_ONE:
+            cause = f"calculates whole sections, and at most {MOST_ONE_BY_ONE} different ones at a time"
+            raise InputError(Fault("model", f"{cause}; the file has {count}, so split it"))
         # The traces are dropped, and made again for the cases that are printed.
         distinct = {key: replace(calculate(*key), trace=()) for key in dict.fromkeys(keys)}
         found = [distinct[key] for key in keys]

@@ -121,6 +121,6 @@ GIRDER = Model(
     ),
     "5 ≤ d/t_w ≤ 500; f_y ≤ 460 MPa; a/d ≥ 0.1, and from 1 to 3 for a tension field; b_s/t_s ≤ 14 ε",
     _girder,
-    "There must be stiffeners at the supports. Welds, end posts, concentrated loads and the stability of the "
-    "whole girder are not checked.",
+    "There must be stiffeners at the supports. Welds, end posts, concentrated loads, buckling of the flange into "
+    "the web and the stability of the whole girder are not checked.",
 )

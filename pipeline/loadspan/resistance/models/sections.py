@@ -4,12 +4,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import verbatim
 from loadspan.core.terms import QUANTITIES
 from loadspan.core.trace import Worksheet
+from loadspan.project.explaining import explain
+from loadspan.project.fields import Settings
 from loadspan.project.section import Section
 from loadspan.resistance.models.cases import Cases, Severity, Single
 from loadspan.resistance.models.definition import Column
@@ -19,7 +21,9 @@ from loadspan.sections.outline import ImpossibleSection
 
 K = TypeVar("K", bound=str)
 
-_SECTION: TypeAdapter[Any] = TypeAdapter(Section)
+
+class _Stated(Settings):
+    section: Section
 
 
 def factors_of(c: Cases) -> Factors:
@@ -28,13 +32,12 @@ def factors_of(c: Cases) -> Factors:
 
 def shape_of(dimensions: Mapping[str, Any]) -> Any:
     """Held to the limits of a project's [section]. Raises ImpossibleSection."""
+    stated = {key: each for key, each in dimensions.items() if each is not None}
     try:
-        return _SECTION.validate_python({key: each for key, each in dimensions.items() if each is not None})
+        return _Stated.model_validate({"section": stated}).section
     except ValidationError as error:
-        first = error.errors()[0]
-        key = str(first["loc"][-1]) if first["loc"] else "shape"
-        causes = {"missing": "is required by this shape", "extra_forbidden": "does not belong to this shape"}
-        raise ImpossibleSection(key, verbatim(causes.get(first["type"], first["msg"].lower()))) from error
+        key, cause = explain(error.errors()[0], _Stated)
+        raise ImpossibleSection(str(key[-1]), verbatim(cause)) from error
 
 
 def impossible(c: Cases, error: ImpossibleSection) -> Single:
