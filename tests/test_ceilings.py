@@ -11,7 +11,7 @@ from loadspan.core.errors import InputError
 from loadspan.project.loading import load_project
 from loadspan.tables.beam import Beam
 from purlins import purlin
-from round_numbers import calculation, cells, evidence, group, q_uls
+from round_numbers import calculation, evidence, group, loads, q_uls
 from support import declared, run, write_project
 
 STRONG = {"M_span": 400, "M_support": 400, "V": 900, "R_end": 900, "R_support": 900}
@@ -26,20 +26,20 @@ def check(project, t_nom, spans, *flags):
 def test_a_declared_interaction_holds_under_a_point_load():
     known = evidence(declared=[declared(**STRONG | {"M_span": 2, "R_support": 4}, M0=2, R0=4, exponent=1)])
     M = 2 * (1 - 0.75 / (4 * ON_10_MM))
-    assert q_uls(known, point_load=0.5) == approx(1e-3 * (M - 0.75 * 2 / 4) * 8 / 4)
+    assert q_uls(known, point_load=0.5) == approx((M - 0.75 * 2 / 4) * 8 / 4)
 
 
 def test_a_generous_interaction_does_not_replace_formula_5_26_under_a_point_load():
     known = evidence(declared=[declared(**STRONG | {"M_span": 2, "R_support": 4}, M0=9, R0=9, exponent=2)])
     M = 2 * (1.25 - 1.5 / (4 * ON_10_MM))
-    assert q_uls(known, point_load=1.0) == approx(1e-3 * (M - 1.5 * 2 / 4) * 8 / 4)
+    assert q_uls(known, point_load=1.0) == approx((M - 1.5 * 2 / 4) * 8 / 4)
 
 
 def test_a_tested_envelope_holds_under_a_point_load():
     # Its one point caps the moment at 1 kN·m/m.
     point = group("R_support", 4, lever=250, bearing=60)
     known = evidence(point, declared=[declared(**STRONG | {"M_span": 2})])
-    assert q_uls(known, point_load=0.5) == approx(1e-3 * (1 - 0.75 * 2 / 4) * 8 / 4)
+    assert q_uls(known, point_load=0.5) == approx((1 - 0.75 * 2 / 4) * 8 / 4)
 
 
 @pytest.mark.parametrize(("scale", "limit"), [(1, 1.0), (2, 1.25)])
@@ -47,20 +47,20 @@ def test_a_narrow_bearing_carries_no_more_than_the_interaction_of_a_wide_one(sca
     calculate = calculation(M_span=1e6, M_support=1000, R_support=4, V=900, R_end=900)
     wide = declared(internal_bearing=160, M0=scale, R0=4 * scale, exponent=1)
     known = evidence(declared=[wide], calculate=calculate)
-    assert q_uls(known, systems=[2]) == approx(1e-3 * limit / (0.5 / 1 + 2.5 / 4))
+    assert q_uls(known, systems=[2]) == approx(limit / (0.5 / 1 + 2.5 / 4))
 
 
 def test_in_uplift_the_weight_of_an_overhang_has_its_factor():
     # Overhangs of 1.5 m bend a span of 2 m upward, by g (1.5² / 2 − 2² / 8).
     values = [declared(**STRONG, g=1), declared(direction="up", **STRONG | {"M_span": 2})]
     settings = {"directions": ["up"], "pattern": "worst", "overhangs_m": [1.5, 1.5], "self_weight": True}
-    (cell,) = cells(evidence(declared=values), end_bearing=60, **settings)
-    assert cell.q_allow == approx(1e-3 * (2 - 1.35 * 0.625) / (1.5 * 4 / 8))
+    (q_allow,) = loads(evidence(declared=values), "q_allow", end_bearing=60, **settings)
+    assert q_allow == approx((2 - 1.35 * 0.625) / (1.5 * 4 / 8))
 
 
 def test_of_two_double_spans_the_greater_factor_counts():
     tests = [group("q", 2e-3, spans=(2000,), gamma=gamma) for gamma in (1.0, 1.25)]
-    assert q_uls(evidence(*tests, declared=[declared(**STRONG)]), systems=[2]) == approx(2e-3 / 1.25)
+    assert q_uls(evidence(*tests, declared=[declared(**STRONG)]), systems=[2]) == approx(2 / 1.25)
 
 
 def test_an_overhang_that_is_lifted_is_held_to_the_limit(tmp_path):
