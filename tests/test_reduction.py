@@ -1,5 +1,6 @@
 """From a test's load to a capacity. Expected values are by statics, worked by hand."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -141,3 +142,24 @@ def test_warnings_of_likely_slips(analyse, settings, code):
 def test_a_purlins_span_must_be_a_parameter_of_its_family(analyse):
     tests = [series("single-span", giving(10, span=3000) + giving(6, span=9000), family="power")]
     assert "family-parameter-missing" in codes(analyse(product={"kind": "purlin"}, series=tests))
+
+
+def buckling_moment(diagram, restraints):
+    """Of a beam between forks, without warping stiffness, by Ritz's method: a multiple of √(E I_z G I_t) / L."""
+    bay = 1 / (restraints + 1)
+    x, waves = (np.arange(400) + 0.5) / 400 * bay, np.arange(1, 12)[:, None] * np.pi / bay
+    twist = np.sin(waves * x) / waves
+    return 1 / np.sqrt(np.linalg.eigvalsh(2 * (twist * diagram(x) ** 2) @ twist.T / 400).max())
+
+
+@pytest.mark.parametrize("restraints", [0, 1])
+def test_a_member_under_a_central_load_counts_no_higher_than_it_would_buckle_under_a_uniform_one(
+    analyse, restraints
+):
+    rows = nominal_rows([8.0], column="F_max", span=2000)
+    tests = [series("single-span", rows, loading="central", lateral_restraints=restraints)]
+    (group,) = analyse(product={"kind": "member"}, series=tests).json["series"][0]["groups"]
+    uniform, central = (
+        buckling_moment(M, restraints) for M in (lambda x: 4 * x * (1 - x), lambda x: 1 - abs(1 - 2 * x))
+    )
+    assert 0.94 < group["specimens"][0]["R_obs"] / (8 * 2 / 4 * uniform / central) <= 1

@@ -21,6 +21,16 @@ def over_deformation_limit(specimen: Specimen) -> float | None:
     return None if at_most(ratio, 1) else ratio
 
 
+def share_for_uniform_load(series: Series, kind: Kind) -> float | None:
+    """◊ Of a beam's moment under one central load: the ratio of the two loads' C_1, rounded down.
+
+    That is 1.13 / 1.36 for a free span, and at its least 1.33 / 1.85, with one restraint.
+    """
+    if series.loading != "central" or is_sheeting(kind):
+        return None
+    return 0.7 if series.restraints else 0.8
+
+
 def series_findings(
     file: SpecimenFile, series: Series, kind: Kind, clause: str, clauses: Clauses
 ) -> Iterator[Finding]:
@@ -55,9 +65,11 @@ def series_findings(
             "The moment holds only for the sheeting and fastening tested. Describe them in `fastening`."
         )
         yield Finding("fastening-missing", "warning", clauses.load_tables, message)
-    if is_span_test and series.loading == "central" and not is_sheeting(kind):
+    if share := share_for_uniform_load(series, kind):
         message = phrase(
-            "One central load gives a higher buckling moment than the uniform load of a table. Test with two."
+            "One central load gives a higher buckling moment than the uniform load of a table, "
+            "so {share:g} times the moment counts. Test with two.",
+            share=share,
         )
         yield Finding("central-load", "warning", clause, message)
 

@@ -10,7 +10,7 @@ from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import SPAN_TESTS, Series, TestType
 from loadspan.reduction import statics
 from loadspan.reduction.catalogue import clause_of_test, required_columns
-from loadspan.reduction.conditions import over_deformation_limit, series_findings
+from loadspan.reduction.conditions import over_deformation_limit, series_findings, share_for_uniform_load
 from loadspan.reduction.observations import Observation, Reduced, Sample
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules.clauses import OWN_RULE, Clauses
@@ -131,6 +131,8 @@ class _Reducer:
             value = sheet.note(
                 symbol, clause, f"{{{symbol}}} · {{L}} / (50 · {{δ}})", value / excess, self.unit
             )
+        if share := share_for_uniform_load(self.series, self.kind):
+            value = sheet.note(symbol, OWN_RULE, f"{share} · {{{symbol}}}", share * value, self.unit)
         return Observation(specimen, value, sheet.trace)
 
     def _by_statics(self, specimen: Specimen, sheet: Worksheet) -> tuple[str, float]:
