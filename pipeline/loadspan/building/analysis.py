@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from loadspan.building import calibration, review, waivers
 from loadspan.building.evidence import evidence_of
+from loadspan.building.pictures import check_pictures
 from loadspan.building.section import DEFAULT_BEARING, LoadedSection, load_section, section_report
 from loadspan.building.series import evaluate_series, with_order_checked
 from loadspan.building.sizes import combined, for_size
@@ -35,6 +36,7 @@ class Gathered:
 def gather(source: ProjectFile) -> Gathered:
     """Read and evaluate all that the project knows of its product."""
     project = source.project
+    check_pictures(source)
     faults: list[Fault] = []
 
     def attempt(read: Callable[[], T]) -> T | None:

@@ -14,7 +14,7 @@ from loadspan.building.output import RESULTS
 from loadspan.building.project import analysed
 from loadspan.building.verification import Recomputation, check
 from loadspan.core.errors import Fault, InputError, raise_faults
-from loadspan.core.files import recording
+from loadspan.core.files import as_text, path_in, recording
 from loadspan.core.findings import any_failed
 from loadspan.core.version import __version__
 from loadspan.documents import pdf
@@ -68,7 +68,7 @@ def issue_project(given: Path, by: str, date: datetime.date, key: "Key | None", 
     document = source.project.document
     number, revision = document.number or "", document.revision or ""
     shelf = source.path.parent / "issued"
-    folder = out or shelf / revisions.folder_name(number, revision)
+    folder = out or path_in(shelf, revisions.folder_name(number, revision))
     completed = complete_issue(folder)
     earlier = list(revisions.earlier_issues(number, [shelf, folder.resolve().parent]))
     here = revisions.issued_in(folder)
@@ -110,7 +110,8 @@ def _issued_files(
     files[RESULTS] = results_file(content, files)
     listed = manifest.listed_inputs(content.inputs)
     embedded = {RESULTS: files[RESULTS], **{each.attachment: inputs[each.path] for each in listed}}
-    document, recomputation = content.project.document, Recomputation(source.path.name, inputs)
+    project_name = as_text(source.path.name)
+    document, recomputation = content.project.document, Recomputation(project_name, inputs)
     for name, page in pages.items():
         printed = pdf.print_archival(page, issue.date)
         full = manifest.Manifest(
@@ -125,7 +126,7 @@ def _issued_files(
             date=issue.date,
             supersedes=issue.supersedes,
             fingerprint=issue.fingerprint,
-            project=source.path.name,
+            project=project_name,
             inputs=listed,
             results=manifest.sha256(files[RESULTS]),
             pages=Pdf(name, printed).page_hashes,

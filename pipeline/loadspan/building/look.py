@@ -5,7 +5,7 @@ from pathlib import Path
 from loadspan.building.linked_files import named_by_project
 from loadspan.building.pictures import picture_of
 from loadspan.core.errors import Fault, InputError, raise_faults
-from loadspan.core.files import is_inside, marked_encoding, read_bytes
+from loadspan.core.files import is_inside, marked_encoding, path_in, read_bytes
 from loadspan.documents.own_parts import PARTS, rendered_part, values_of
 from loadspan.documents.release import Issue
 from loadspan.project.loading import ProjectFile
@@ -30,7 +30,7 @@ def _inside(source: ProjectFile, path: Path) -> Path:
 
 
 def _template_names(source: ProjectFile, written: str) -> list[str]:
-    folder = source.path.parent / written.replace("\\", "/")
+    folder = path_in(source.path.parent, written)
     try:
         names = sorted(each.name for each in folder.iterdir() if each.suffix.lower() in (".html", ".htm"))
     except (OSError, ValueError) as error:

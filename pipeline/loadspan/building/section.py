@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from loadspan.core.errors import InputError
+from loadspan.core.files import path_in
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
 from loadspan.core.terms import DIRECTIONS, Direction, Quantity, is_sheeting
@@ -102,7 +103,7 @@ def _centre_line_corners(
             Corner(y, z, own[0] if own else bend, number=number)
             for number, (y, z, *own) in enumerate(section.points, 1)
         ], None
-    drawn = read_dxf(source.path.parent / section.dxf.replace("\\", "/"), section.layer)
+    drawn = read_dxf(path_in(source.path.parent, section.dxf), section.layer)
     return [Corner(y, z, radius or bend, radius is not None) for y, z, radius in drawn.points], drawn.sha256
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from loadspan.building.look import own_templates
 from loadspan.building.project import analysed
 from loadspan.core.errors import Fault, InputError
-from loadspan.core.files import confined_to, recording
+from loadspan.core.files import as_text, confined_to, recording
 from loadspan.documents.content import Content
 from loadspan.documents.pdf import DRAFT_IDENTIFIER, ISSUED_IDENTIFIER
 from loadspan.issuing.container import Pdf, read_pdf
@@ -88,9 +88,8 @@ def _inputs_of_project(path: Path, manifest: Manifest) -> Evidence:
         source = load_project(path)
         own_templates(source)
         analysed(source)
-    return Evidence(
-        {manifest.project if name == source.path.name else name: file for name, file in read.contents.items()}
-    )
+    own = as_text(source.path.name)
+    return Evidence({manifest.project if name == own else name: file for name, file in read.contents.items()})
 
 
 def check(

@@ -2,8 +2,10 @@
 
 import codecs
 import hashlib
+import os
+import stat
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -22,8 +24,17 @@ class Recording:
     hashes: dict[str, str] = field(default_factory=dict)
     contents: dict[str, bytes] = field(default_factory=dict)
 
+    def _relative(self, path: Path) -> Path:
+        if path.is_relative_to(self.folder):
+            return path.relative_to(self.folder)
+        if _only.get() is None:  # a full path, into a folder that was given by another name
+            for parent in reversed(path.parents):
+                if parent.resolve() == self.folder.resolve():
+                    return path.relative_to(parent)
+        return path
+
     def note(self, path: Path, content: bytes) -> None:
-        name = (path.relative_to(self.folder) if path.is_relative_to(self.folder) else path).as_posix()
+        name = as_text(self._relative(path).as_posix())
         sha256 = hashlib.sha256(content).hexdigest()
         if self.hashes.setdefault(name, sha256) != sha256:
             raise InputError(Fault(str(path), "changed while it was being read; run the command again"))
@@ -54,6 +65,23 @@ def confined_to(files: Mapping[str, bytes]) -> Iterator[None]:
         _only.reset(token)
 
 
+def as_text(name: str) -> str:
+    """A name from the system. In UTF-8 it reads the same under every locale."""
+    try:
+        return os.fsencode(name).decode()
+    except UnicodeError:
+        return name.encode(errors="replace").decode()
+
+
+def path_in(folder: Path, written: str) -> Path:
+    """A path that a file states. If the locale's encoding finds nothing there, the name is in UTF-8."""
+    path = folder / (name := written.replace("\\", "/"))
+    if _only.get() is None and not os.path.lexists(path):
+        with suppress(UnicodeError):
+            return folder / os.fsdecode(name.encode())
+    return path
+
+
 def _held(files: Mapping[str, bytes], path: Path) -> bytes | None:
     name = path.as_posix()
     if name not in files and (name.startswith("/") or name[1:3] == ":/"):
@@ -82,6 +110,16 @@ def is_inside(path: Path, folder: Path) -> bool:
     return _only.get() is not None or path.resolve().is_relative_to(folder.resolve())
 
 
+def size_of(path: Path) -> int:
+    """In bytes; 0 if it cannot be told, which reading it will explain."""
+    if (files := _only.get()) is not None:
+        return len(_held(files, path) or b"")
+    try:
+        return path.stat().st_size
+    except (OSError, ValueError):
+        return 0
+
+
 def read_bytes(path: Path, largest: int = LARGEST_FILE, advice: str = "") -> bytes:
     too_large = InputError(Fault(str(path), f"is larger than {largest // 10**6} MB{advice}"))
     if (files := _only.get()) is not None:
@@ -90,9 +128,11 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE, advice: str = "") -> byt
             raise InputError(Fault(str(path), "is not among the embedded files"))
     else:
         try:
+            status = path.stat()
+            if not (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)):  # it may never end
+                raise ValueError("it is a pipe or a device; save its content as a file")
             with path.open("rb") as stream:
-                # A pipe does not tell its size.
-                content = None if path.stat().st_size > largest else stream.read(largest + 1)
+                content = None if status.st_size > largest else stream.read(largest + 1)
         except (OSError, ValueError) as error:
             reason = error.strerror if isinstance(error, OSError) else error
             raise InputError(Fault(str(path), f"cannot be read: {reason}")) from error

@@ -1,10 +1,12 @@
 """The calculation sheet of a model's cases, and the sheet of its calibration on tests."""
 
 import math
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 
+from loadspan.core.files import as_text
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import verbatim
 from loadspan.documents.calibration import Calibration
@@ -22,9 +24,14 @@ from loadspan.rules.rule_sets import RuleSet
 _DOT: dict[str, Any] = {"marker": "o", "ls": "", "ms": 3.4, "mfc": "white", "mec": INK, "mew": 0.7}
 
 
+def _file_name(path: str) -> str:
+    """Without its folder, which depends on where the command was run."""
+    return as_text(PurePath(path).name)
+
+
 def _page(name: str, model: Model, rules: RuleSet, **results: Any) -> str:
     context = {"model": model, "rules": rules, "product": {"name": model.name}, "document": Document()}
-    return environment().get_template(f"{name}.html").render(context | results)
+    return environment().get_template(f"{name}.html").render(context | results, file_name=_file_name)
 
 
 def _known(columns: tuple[Column, ...], values: dict[str, Values], at: int) -> list[tuple[Column, Any]]:

@@ -5,6 +5,7 @@ import datetime
 import hashlib
 import io
 import os
+from collections.abc import Iterator
 from typing import Any
 
 DRAFT_IDENTIFIER = b"loadspan-draft-"
@@ -44,21 +45,29 @@ def _identifier(prefix: bytes, html: str) -> bytes:
     return prefix + hashlib.sha256(html.encode()).hexdigest()[:32].encode()
 
 
+@contextlib.contextmanager
+def _clock_stopped() -> Iterator[None]:
+    """A PDF has no trace of the moment at which it was printed."""
+    before = os.environ.get(_FONT_CLOCK)
+    os.environ[_FONT_CLOCK] = "0"
+    try:
+        yield
+    finally:
+        if before is None:
+            os.environ.pop(_FONT_CLOCK, None)
+        else:
+            os.environ[_FONT_CLOCK] = before
+
+
+@_clock_stopped()
 def print_pdf(html: str) -> bytes:
     return bytes(_laid_out(html).write_pdf(pdf_identifier=_identifier(DRAFT_IDENTIFIER, html)))
 
 
+@_clock_stopped()
 def print_archival(html: str, date: datetime.date) -> bytes:
-    """PDF/A-3, with no trace of the moment at which it was printed."""
-    before = os.environ.get(_FONT_CLOCK)
-    os.environ[_FONT_CLOCK] = "0"
-    try:
-        document = _laid_out(html)
-        document.metadata.created = document.metadata.modified = f"{date.isoformat()}T00:00:00Z"
-        identifier = _identifier(ISSUED_IDENTIFIER, html)
-        return bytes(document.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier))
-    finally:
-        if before is None:
-            del os.environ[_FONT_CLOCK]
-        else:
-            os.environ[_FONT_CLOCK] = before
+    """PDF/A-3."""
+    document = _laid_out(html)
+    document.metadata.created = document.metadata.modified = f"{date.isoformat()}T00:00:00Z"
+    identifier = _identifier(ISSUED_IDENTIFIER, html)
+    return bytes(document.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier))

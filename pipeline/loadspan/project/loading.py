@@ -19,6 +19,9 @@ from loadspan.project.location import project_path
 from loadspan.project.schema import FORMAT, Project
 
 LARGEST_PROJECT = 1_000_000  # bytes
+_MOST_FAULTS = 100  # that are told
+# A key of a hundred parts, which tomllib reads in quadratic time, or an integer that Python will not print.
+_ENDLESS = re.compile(r"""(?<![\w-])(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+') *+\. *+){100}|\b0[xob]\w{1000}""")
 
 
 @dataclass(frozen=True)
@@ -37,8 +40,8 @@ def load_project(given: Path) -> ProjectFile:
     path = project_path(given)
     content = read_bytes(path, LARGEST_PROJECT, ", which no project file needs")
     text = _decode(content, path)
-    lines = key_lines(text)
     settings = _parse(text, path)
+    lines = key_lines(text)
     if type(number := settings.get("format")) is int and number > FORMAT:
         cause = f"this version of loadspan reads format {FORMAT}, not {number}; upgrade loadspan to read this file"
         raise InputError(_fault(path, lines, ("format",), cause))
@@ -46,7 +49,7 @@ def load_project(given: Path) -> ProjectFile:
         project = Project.model_validate(settings)
     except ValidationError as error:
         raise InputError(
-            *(_fault(path, lines, *explain(each, Project)) for each in error.errors())
+            *(_fault(path, lines, *explain(each, Project)) for each in error.errors()[:_MOST_FAULTS])
         ) from error
     file = ProjectFile(path, hashlib.sha256(content).hexdigest(), project, lines)
     raise_faults(file.fault(key, cause) for key, cause in contradictions(project))
@@ -62,6 +65,9 @@ def _decode(content: bytes, path: Path) -> str:
 
 
 def _parse(text: str, path: Path) -> dict[str, Any]:
+    if endless := _ENDLESS.search(text):
+        line_number = text.count("\n", 0, endless.start()) + 1
+        raise InputError(Fault(str(path), "this key or number is too long", line_number))
     try:
         settings = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -197,11 +197,11 @@ class Project(Settings):
     sheeting: Sheeting | None = None
     joint: Joint | None = None
     factors: StatedFactors = StatedFactors()
-    series: list[Series] = []
-    declared: list[Declared] = []
+    series: Annotated[list[Series], Field(max_length=1000)] = []
+    declared: Annotated[list[Declared], Field(max_length=5000)] = []
     fasteners: Fasteners | None = None
-    tables: list[StatedTable] = []
-    waivers: list[Waiver] = []
+    tables: Annotated[list[StatedTable], Field(max_length=500)] = []
+    waivers: Annotated[list[Waiver], Field(max_length=5000)] = []
 
     @property
     def load_tables(self) -> list[Table]:

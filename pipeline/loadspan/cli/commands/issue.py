@@ -10,6 +10,7 @@ import typer
 
 from loadspan.cli.common import FINDING_FAILED, Project, refusing_bad_input
 from loadspan.core.errors import Fault, InputError
+from loadspan.core.files import as_text
 
 if TYPE_CHECKING:
     from loadspan.issuing.signature import Key
@@ -44,6 +45,7 @@ def issue(
 
     with refusing_bad_input():
         unlocked = _unlocked(key) if key else None
+        by = as_text(by) if sys.getfilesystemencoding() == "ascii" else by
         issued = issue_project(project, by, date.date() if date else datetime.date.today(), unlocked, out)
     content = issued.content
     terminal.print_build(content.project.product.name, issued.files, content.findings)
