@@ -10,6 +10,8 @@ from pytest import approx
 from loadspan.core.errors import InputError
 from loadspan.project.loading import load_project
 from loadspan.tables.beam import Beam
+from loadspan.tables.limits import deflection_ratios
+from loadspan.tables.system import System
 from purlins import purlin
 from round_numbers import calculation, evidence, group, loads, q_uls
 from support import declared, run, write_project
@@ -63,19 +65,25 @@ def test_of_two_double_spans_the_greater_factor_counts():
     assert q_uls(evidence(*tests, declared=[declared(**STRONG)]), systems=[2]) == approx(2 / 1.25)
 
 
-def test_an_overhang_that_is_lifted_is_held_to_the_limit(tmp_path):
+def test_an_overhang_sags_over_its_own_length(tmp_path):
     write_project(tmp_path, declared=[declared(**STRONG, I_cm4=10)])
-    flags = ("--deflection-limit", 200, "--overhangs", "0,0.5", "--end-bearing", 60)
+    flags = ("--deflection-limit", 200, "--overhangs", "0,0.9", "--end-bearing", 60, "--pattern", "worst")
     status, roof = check(tmp_path, 0.75, 2, *flags)
-    lift = 0.5 * (2**3 - 4 * 0.5**2 * 2 - 3 * 0.5**3) / (24 * 21)
-    assert (status, roof["place"], roof["utilisation"]) == (1, "right overhang", approx(lift / (0.5 / 200)))
+    sag = 0.9 * (4 * 0.9**2 * 2 + 3 * 0.9**3) / (24 * 21)  # with the overhang alone
+    assert (status, roof["place"], roof["utilisation"]) == (1, "right overhang", approx(sag / (0.9 / 200)))
+
+
+def test_a_rise_counts_over_the_span_that_causes_it():
+    system = System(np.array([[2.0]]), (0.0, 0.9), False, 0.0, None)
+    beam = Beam(system.L, system.overhangs, np.array([[[0.0, 1.0, 0.0]]]), np.zeros((1, 1, 1)))
+    assert deflection_ratios(system, beam, 1.0)[0] == approx([0, 5 * 2**3 / 384, 0.9 * 2**3 / 24 / 2])
 
 
 def test_an_overhang_may_rise_most_short_of_its_tip():
     a, x = 0.86, np.linspace(0, 0.86, 5001)
     rise = x * (2**3 - 4 * a**2 * 2 - 6 * a**2 * x + 4 * a * x**2 - x**3) / 24
     beam = Beam(np.array([2.0]), (0.0, a), np.ones(3), np.zeros(1))
-    assert beam.greatest_overhang_deflection(-1) == approx(rise.max())
+    assert beam.overhang_sag_and_rise(-1)[1] == approx(rise.max())
     assert rise.max() > 2 * abs(rise[-1])
 
 
@@ -121,3 +129,11 @@ SPANS = {"from": 1.0, "to": 10.99, "step": 0.01}
 def test_tables_that_are_refused(tmp_path, table, cause):
     with pytest.raises(InputError, match=cause):
         load_project(write_project(tmp_path, product={"kind": "purlin"}, table=table))
+
+
+@pytest.mark.parametrize(("rules", "limits"), [("env", ["L/180"]), ("env-fr", ["L/200"]), ("en-2006", [])])
+def test_a_purlins_deflection_limit_is_named(tmp_path, rules, limits):
+    findings = purlin(tmp_path, {"directions": ["down"]}, rules=rules).findings
+    assert [
+        each.message.split("than ")[1][:5] for each in findings if each.code == "purlin-deflection"
+    ] == limits

@@ -14,6 +14,7 @@ from loadspan.resistance.member_ranges import purlin_limits
 from loadspan.resistance.model import SectionModel
 from loadspan.resistance.ranges import REACTIONS
 from loadspan.rules.clauses import OWN_RULE, Clauses
+from loadspan.rules.purlins import DEFLECTION_LIMIT
 from loadspan.sections.outline import ImpossibleSection
 from loadspan.tables.results import LoadTable
 
@@ -25,6 +26,15 @@ def project_findings(project: Project) -> Iterator[Finding]:
             "presumed, and must be shown by experience or by tests."
         )
         yield Finding("lateral-restraint", "warning", "10.1.1", message)
+    if project.product.kind == "purlin" and (least := DEFLECTION_LIMIT.get(project.rules)):
+        for table in (each for each in project.tables if "down" in each.directions):
+            message = phrase(
+                "Table {table}: under gravity loads a purlin should not deflect more than L/{limit:g}. "
+                "A line with no limit, or a laxer one, does not keep to that.",
+                table=table.name,
+                limit=least,
+            )
+            yield Finding("purlin-deflection", "warning", "7.3(3)", message, (table.name,))
     if unused := {entry.t_nom for entry in project.declared} - set(project.product.thicknesses):
         message = phrase(
             "The values declared for t_nom {unused} mm are not used: the product has no such thickness.",

@@ -11,6 +11,7 @@ THINNEST_SHEETING = 0.66  # core thickness
 WIDEST_RIB_SPACING = 185.0
 WIDEST_PURLIN_FLANGE = 200.0
 STEEPEST_SNOW = 60.0  # degrees; ◊ on a steeper slope the variable load is wind, at right angles
+DEFLECTION_LIMIT = {ENV.name: 180.0, ENV_FR.name: 200.0}  # 7.3(3), under gravity loads
 
 # Table 10.1, by the number of a bay's ends that are held: M_0 / (q L_a²), then a and b of (1 + a R) / (1 + b R).
 IN_BAY = ((1 / 8, -0.0225, 1.013), (9 / 128, -0.0141, 0.416), (1 / 24, -0.0125, 0.198))

@@ -128,11 +128,12 @@ class Beam:
         a, outward_slope = self.overhangs[end], self._outward_slope(end)
         return np.asarray(outward_slope * x + self.w[..., end] * x**2 * (6 * a**2 - 4 * a * x + x**2) / 24)
 
-    def greatest_overhang_deflection(self, end: int) -> Vector:
-        """Of either sense: at the tip, or where it lies level."""
+    def overhang_sag_and_rise(self, end: int) -> tuple[Vector, Vector]:
+        """The greatest deflection with the load and against it: at the tip, or where the overhang lies level."""
         a, w = self.overhangs[end], self.w[..., end]
         level = a - np.cbrt(a**3 + 6 * self._outward_slope(end) / np.where(w == 0, np.inf, w))
-        return np.maximum(*(np.abs(self.overhang_deflection(end, x)) for x in (a, np.clip(level, 0, a))))
+        tip, inside = (self.overhang_deflection(end, x) for x in (a, np.clip(level, 0, a)))
+        return np.maximum(np.maximum(tip, inside), 0), np.maximum(-np.minimum(tip, inside), 0)
 
 
 @dataclass(frozen=True)

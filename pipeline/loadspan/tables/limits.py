@@ -59,7 +59,7 @@ def strength_limits(system: System, resources: Resources, loads: Loads, redistri
     """Each check's `factor` is here the total design load that meets it."""
     if not system.is_proportional:
         return _by_trial(system, resources, loads)
-    strength = check_strength(system, system.under_unit_load(), resources)
+    strength = check_strength(system, system.under_unit_load, resources)
     if not system.is_plain or system.count == 1:
         return strength
     service = redistribution.service_limit(strength)
@@ -131,13 +131,18 @@ def _or_else(
 
 
 def deflection_ratios(system: System, beam: Beam, EI: float) -> Vector:
-    """Each part's deflection over its own length. Axes: cell, then the left overhang, the spans, the right overhang."""
-    tips = [
-        beam.greatest_overhang_deflection(end) / a
-        if (a := system.overhangs[end])
-        else np.zeros(beam.w.shape[:-1])
-        for end in (0, -1)
-    ]
+    """Each part's deflection over its own length. Axes: cell, then the left overhang, the spans, the right overhang.
+
+    ◊ An overhang's rise counts over the span that lifts it: over its own length, the shortest would govern most.
+    """
+
+    def of_overhang(end: int) -> Vector:
+        if not (a := system.overhangs[end]):
+            return np.zeros(beam.w.shape[:-1])
+        sag, rise = beam.overhang_sag_and_rise(end)
+        return np.maximum(sag / a, rise / np.maximum(a, system.L[..., end]))
+
+    tips = of_overhang(0), of_overhang(-1)
     ratios = np.concatenate(
         [tips[0][..., None], beam.span_deflections / system.L, tips[1][..., None]], axis=-1
     )
@@ -150,7 +155,7 @@ def deflection_limits(system: System, EI: float, loads: Loads, limits: list[floa
         if system.is_plain and not system.joint:
             ratio = equal_spans(system.count).deflection * system.L[:, 0] ** 3 / EI
         else:
-            ratio = deflection_ratios(system, system.under_unit_load(), EI).max(axis=-1)
+            ratio = deflection_ratios(system, system.under_unit_load, EI).max(axis=-1)
         return [1 / (limit * ratio) for limit in limits]
 
     def at_limit(limit: float) -> Vector:

@@ -107,19 +107,28 @@ def solve_table(table: Table, thicknesses: Sequence[float], product: Product) ->
         product.resources(table, t_nom, direction) for direction in table.directions for t_nom in thicknesses
     ]
     rows = []
+    analysed: dict[tuple[int, float, Joint | None], System] = {}
     loads = [table.unit(product.evidence.kind).read(load) for load in table.loads]
     for direction in table.directions:
         for system in table.systems:
             for each in (each for each in resources if each.capacities.case.direction == direction):
                 solve = partial(_row, table, each, system, product)
-                row = solve(table.spans_m)
+                row = solve(table.spans_m, analysed)
                 rows.append(replace(row, greatest_spans=greatest_spans(row, loads, solve)))
     capacities = tuple(each.capacities for each in resources)
     findings = coverage_findings(table, capacities, rows, product.rules.clauses)
     return LoadTable(table, capacities, tuple(rows), tuple(findings))
 
 
-def _row(table: Table, resources: Resources, count: int, product: Product, spans_m: Sequence[float]) -> Row:
+def _row(
+    table: Table,
+    resources: Resources,
+    count: int,
+    product: Product,
+    spans_m: Sequence[float],
+    analysed: dict[tuple[int, float, Joint | None], System] | None = None,
+) -> Row:
+    """Rows of the same spans share the systems in `analysed`, so that each beam is solved once."""
     capacities, factors = resources.capacities, product.factors
     case, g, I = capacities.case, own_weight(table, capacities), capacities.values["I"]
     system = system_of(
@@ -129,6 +138,8 @@ def _row(table: Table, resources: Resources, count: int, product: Product, spans
         capacities.kind,
         product.joint(capacities),
     )
+    if analysed is not None:
+        system = analysed.setdefault((count, system.P, system.joint), system)
     loads = Loads.of(g or 0, case.direction == "down", table.slope, factors)
     strength = strength_limits(system, resources, loads, table.redistribution)
 

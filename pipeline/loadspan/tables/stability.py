@@ -126,7 +126,7 @@ def lowest_of_double_spans(
             continue
         system = System(np.array([[L, L]]), joint=joint)
         limits = own.limits(
-            spans_of(system, system.under_unit_load(), capacities), Conditions(group.restraints)
+            spans_of(system, system.under_unit_load, capacities), Conditions(group.restraints)
         )
         q = float(np.min([np.inf, *(each.factors.min() for each in limits)]))
         if not np.isfinite(q):
@@ -226,7 +226,7 @@ def hinge_share(resources: Resources, system: System, peak: float) -> Vector:
     capacities = resources.capacities
     if not isinstance(stability := capacities.stability, Stability):
         return np.ones(len(system.L))
-    beam, model = system.under_unit_load(), stability.model
+    beam, model = system.under_unit_load, stability.model
     assert isinstance(model, Purlin)
     limits = stability.limits(spans_of(system, beam, capacities), resources.conditions)
     q = np.min([each.factors[0, :, 0] for each in limits], axis=0)

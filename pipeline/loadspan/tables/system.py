@@ -58,5 +58,6 @@ class System:
         loading = (self.L, self.overhangs, w, P * np.tile(places, (len(weights), 1))[:, None, :])
         return JointedBeam(*loading, self.joint) if self.joint and self.count > 1 else Beam(*loading)
 
+    @cached_property
     def under_unit_load(self) -> Beam:
         return self.loaded(0.0, np.ones(len(self.L)), 0.0)
