@@ -161,3 +161,11 @@ def test_the_size_of_a_curve_is_limited(tmp_path, further, rows, cause):
 def test_a_range_of_spans_with_a_whole_number_beyond_any_float(tmp_path):
     with pytest.raises(InputError, match="three positive numbers"):
         load_project(write_project(tmp_path, table={"spans_m": {"from": 1, "to": 10**400, "step": 1}}))
+
+
+@pytest.mark.parametrize("note", ["Area,20,25", "Area,1e-308"])
+def test_a_note_without_one_possible_area_gives_none(tmp_path, note):
+    path, readings = tmp_path / "a.csv", "".join(f"{n / 10},{min(n, 8)}\n" for n in range(20))
+    path.write_text(f"{note}\nTime [s],Load [kN]\n{readings}", encoding="utf-8")
+    with pytest.raises(InputError, match="gives no value for the coupon's cross-section"):
+        read_coupon(path, CurveSettings())

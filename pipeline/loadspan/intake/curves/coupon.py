@@ -15,6 +15,7 @@ from loadspan.intake.curves.joining import find_test
 from loadspan.intake.curves.names import known_unit, plain
 from loadspan.intake.curves.recording import Signal, rows_with_load
 from loadspan.intake.curves.values import Channel
+from loadspan.intake.specimens import LARGEST, SMALLEST
 from loadspan.rules.clauses import OWN_RULE
 
 _LOAD = Setting("--load", "coupon_load_channel")
@@ -181,11 +182,12 @@ def _noted(export: Export, what: str) -> set[float]:
             not match
             or not re.match(_OF_SPECIMEN + _NAMES[what] + r"\b", name)
             or re.search(_AFTER_TEST, name)
+            or re.search(r"\t[0-9]", match["name"])  # a row with the values of several coupons
         ):
             continue
         symbol = (match["after"] or match["before"] or "mm").strip("[]()")
         unit = known_unit(re.sub(r"\^?[2²]$", "", symbol) if what == "area" else symbol)
         value = number(match["number"], export.decimal)
-        if value and unit and unit[0] == "length":
+        if value and SMALLEST < value < LARGEST and unit and unit[0] == "length":
             values.add(value * unit[1] ** (2 if what == "area" else 1))
     return values
