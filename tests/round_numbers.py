@@ -42,14 +42,14 @@ def calculation(gamma=1.0, span_effect=None, findings=(), **R_k):
 
 @dataclass(frozen=True)
 class Buckling:
-    """A member whose every span buckles at a design value of q L³."""
+    """A member whose every span buckles at a design value of q L³, with L up to a joint's end."""
 
     q_L3: float
     longest: float  # the end of its range
     gamma: float = 1.0
 
     def limits(self, spans, conditions):
-        factors = self.q_L3 / (np.maximum(np.abs(spans.w), 1e-30) * spans.L**3)
+        factors = self.q_L3 / (np.maximum(np.abs(spans.w), 1e-30) * (spans.L - spans.reach) ** 3)
         factors = np.where(self.longest < spans.L, np.nan, factors)
         yield Limit("stability", "buckling", factors, lambda *_: ())
 

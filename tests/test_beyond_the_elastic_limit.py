@@ -17,7 +17,7 @@ def hinge(R_k=40, lever=50, gamma=1.0, **weak):
     """The support holds 2 kN·m/m, so two spans of 4 m carry 1 kN/m² elastically. It keeps 1.8 up to 0.1 rad."""
     curve = RotationCurve(np.array([0, 0.1]), np.array([1800.0, 1800.0]) * gamma)
     point = group("R_support", R_k * gamma, lever=lever, rotation=curve, gamma=gamma)
-    return evidence(point, declared=[strong(I_cm4=20, **weak), strong("up")])
+    return evidence(point, declared=[strong(**{"I_cm4": 20} | weak), strong("up")])
 
 
 @pytest.mark.parametrize(
@@ -31,6 +31,13 @@ def hinge(R_k=40, lever=50, gamma=1.0, **weak):
 )
 def test_a_hinge_leaves_the_supports_to_be_checked(known, limit):
     assert limit - STEP <= q_uls(known, **HINGED) <= limit
+
+
+def test_the_last_state_that_passes_counts_even_next_to_the_end_of_the_curve():
+    last_but_one = 8 * 1.8 / 16 + 398 * STEP / 2
+    (row,) = solved(hinge(I_cm4=10, R_end=2 * (last_but_one + STEP / 4) - 1.8 / 4), **HINGED).rows
+    (cell,) = row.lines[0].cells()
+    assert (1e3 * cell.q_uls, cell.governs) == (approx(last_but_one), "R_end")
 
 
 def test_a_hinge_is_for_plain_continuous_spans_and_only_on_request():

@@ -69,12 +69,14 @@ def test_a_support_takes_a_quarter_of_its_spans_and_its_overhang_as_L_m_and_the_
 
 
 def test_a_point_load_bears_on_the_envelopes_greatest_reaction():
-    def load(R_k):
-        points = group("R_support", R_k, lever=100), group("R_support", 2, lever=1000)
-        return q_uls(sheet(*points, M_span=2), point_load=1.0)
+    def known(R_k):
+        return sheet(
+            group("R_support", R_k, R_floor=3, lever=100), group("R_support", 2, lever=1000), M_span=2
+        )
 
-    assert load(4) == approx((2 * (1.25 - 1.5 / (4 * ON_10_MM)) - 0.75) * 2)
-    assert load(None) is None
+    assert q_uls(known(4), point_load=1.0) == approx((2 * (1.25 - 1.5 / (4 * ON_10_MM)) - 0.75) * 2)
+    assert q_uls(known(None), point_load=1.0) is None
+    assert codes(solved(known(None), point_load=1.0)) == {"not-covered"}
 
 
 def test_a_members_point_load_is_in_kN_and_meets_the_sections_moment_not_the_tested_one():
@@ -121,14 +123,11 @@ def test_an_end_support_test_covers_the_shear_of_a_push_alone():
     assert q_uls(sheet(V=None)) is None
 
 
-def test_an_internal_support_that_lifts_is_checked_as_in_uplift_and_for_its_sagging_moment():
+def test_an_internal_support_that_lifts_is_checked_as_in_uplift():
     M_1, M_2, R = three_spans(4, 1, 1)
-    checked = roof(
-        sheet(M_span=2, M_support=2, up=strong("up", R_support=3, M0=5, R0=4, exponent=1)), [4, 1, 1]
-    )
+    checked = roof(sheet(M_support=2, up=strong("up", R_support=3, M0=5, R0=4, exponent=1)), [4, 1, 1])
     assert used(checked, "R_support")[0] == approx(-R / 3)
     assert approx(-M_2 / 5 - R / 4) in used(checked, "M+R")
-    assert approx(-M_2 / 2) in used(checked, "M_span")
     assert used(checked, "M_support") == approx([M_1 / 2])
 
 
@@ -145,9 +144,17 @@ def test_a_support_that_lifts_still_takes_its_hogging_moment():
     assert used(by_envelope, "M+R")[:2] == approx([M_1 / 2, M_2 / 2])
 
 
-def test_a_support_that_pushes_takes_a_sagging_moment_too():
+def test_a_sagging_moment_that_peaks_at_a_support_is_checked_as_the_next_spans():
+    _, M_2, _ = three_spans(4, 1, 0.5)
+    known = evidence(declared=[UP], **calculated(lambda region, L, L_m: L / 4000, M_span=2000))
+    assert approx(-M_2 / (2 * 0.5 / 4)) in used(roof(known, [4, 1, 0.5]), "M_span")
+
+
+@pytest.mark.parametrize("point_load", [0, 1e-9], ids=["scaled from a unit load", "under its own load"])
+def test_a_support_that_pushes_takes_a_sagging_moment_too(point_load):
     M_1 = 2.125 / 5.5  # from 6 M_1 + M_2 = 9/4 and 2 M_1 + 4 M_2 = 1/2
-    assert used(roof(sheet(M_support=1), [2, 1, 1, 2]), "M_support") == approx([M_1, M_1, M_1 / 2 - 0.125])
+    checked = roof(sheet(M_support=1), [2, 1, 1, 2], point_load=point_load)
+    assert used(checked, "M_support") == approx([M_1, M_1, M_1 / 2 - 0.125])
 
 
 def test_moment_and_reaction_together_are_limited_to_1_25():
@@ -216,3 +223,23 @@ def test_each_direction_has_its_own_row():
         ("down", approx(2.5)),
         ("up", approx(2)),
     ]
+
+
+@pytest.mark.parametrize("overhangs", [[0.5, 0], [0, 0.5]])
+def test_either_overhang_is_checked_and_the_worst_pattern_takes_its_relief_away(overhangs):
+    table = {"overhangs_m": overhangs, "end_bearing": 60}
+    assert q_uls(sheet(M_span=2), pattern="worst", **table) == approx(4)
+    # The middle support has 0.5 − 0.125 / 4, and the overhang's support a shear of 0.5 and one of 53/64.
+    R = (0.5 + 53 / 64) * (0.5 + math.sqrt(1.2 / 0.71))
+    l_a = 60 - 50 * (21 / 85 - 0.2) / 0.1
+    reactions = used(roof(sheet(R_support=1), [2, 2], **table), "R_support")
+    assert reactions[1] == approx(R / (0.5 + math.sqrt(0.02 * l_a / 0.71)))
+
+
+def test_a_point_load_may_be_on_any_span_or_on_none():
+    # On either of two spans, the moment under it is 13 P L / 64.
+    checked = roof(sheet(M_span=1), [2, 2], load=0, point_load=1.0)
+    assert used(checked, "M_span") == approx([1.5 * 26 / 64] * 2)
+    # It would lift the tip, which falls by q a (3 a³ + 4 a² L − L³) / (24 E I) without it.
+    table = {"overhangs_m": [1.5, 0], "end_bearing": 60, "point_load": 0.01, "deflection_limits": [200]}
+    assert loads(sheet(I_cm4=10), "q_sls", **table) == approx([24 * 21 / (10.125 + 18 - 8) / 200])

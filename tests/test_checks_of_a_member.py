@@ -8,6 +8,7 @@ from pytest import approx
 
 from loadspan.project.purlins import Joint
 from loadspan.resistance.spans import Conditions
+from purlins import C200, Z200, model_of, purlin
 from round_numbers import (
     buckling,
     calculation,
@@ -22,7 +23,7 @@ from round_numbers import (
     table,
     used,
 )
-from support import codes, declared
+from support import codes, declared, giving, series, write_csv
 
 SECTION = {"M_span": 4e6, "M_support": 4e6, "V": 1e9, "R_end": 1e9, "R_support": 1e9, "I": 1e6}
 NO_BUCKLING = buckling(1e20)
@@ -140,3 +141,83 @@ def test_a_joint_leaves_a_blank_if_it_is_too_long_or_I_is_unknown_or_there_is_a_
     assert q_uls(jointed(), joints=joint(), point_load=1.0) is None
     without_I = replace(jointed(), calculate=calculation(**{k: v for k, v in SECTION.items() if k != "I"}))
     assert q_uls(without_I, **table) is None
+
+
+def test_a_span_buckles_in_its_worst_pattern():
+    known = member(stability=buckling(64e9), declared=[strong("up")])
+    assert q_uls(known, spans_m=[4.0], systems=[2], pattern="worst") == approx(1)
+
+
+def test_the_calculation_of_stability_knows_where_a_joint_ends():
+    known = replace(jointed(), stability=buckling(1e9))
+    assert q_uls(known, systems=[2], joints=joint()) == approx(1 / 1.8**3)
+
+
+# With the real calculation of a Z 200 on spans of 6 m.
+DOWN = {"directions": ["down"]}
+TWO_DOWN = DOWN | {"systems": [2]}
+UNRESTRAINED = {"product": {"kind": "member"}, "sheeting": None, "section": C200}
+
+
+def test_a_member_with_askew_axes_deflects_more_unless_its_I_is_declared(tmp_path):
+    table, askew = DOWN | {"deflection_limits": [200]}, UNRESTRAINED | {"section": C200 | {"top": 76}}
+    per_I = 384 * 210_000 / (5 * 200 * 6000**3)
+    found = purlin(tmp_path, table, **askew)
+    assert model_of(found).I_share < 0.995
+    assert found.cell(200)["q_sls"] == approx(
+        per_I * found.capacity("I_eff", 2.0)["R_d"] * model_of(found).I_share
+    )
+    stated = purlin(tmp_path, table, **askew, declared=[declared(2.0, I_cm4=400)])
+    assert stated.cell(200)["q_sls"] == approx(per_I * 4e6)
+
+
+def test_a_purlins_flange_is_not_checked_for_a_point_load(tmp_path):
+    found = purlin(tmp_path, TWO_DOWN | {"point_load": 1.0}, section=Z200 | {"cleats": False})
+    assert (found.cell()["q_uls"], codes(found)) == (None, {"not-covered"})
+
+
+@pytest.mark.parametrize(
+    ("table", "test"),
+    [
+        (DOWN, series("single-span", giving(50, 2.0, column="M_max", span=6000))),
+        (TWO_DOWN, series("double-span", giving(100, 2.0, column="F_max", span=6000, bearing=60))),
+    ],
+)
+def test_a_strong_test_on_the_flat_does_not_raise_a_purlin_on_a_slope(tmp_path, table, test):
+    sloping = table | {"slope": 15}
+    assert (
+        purlin(tmp_path, sloping, series=[test]).cell()["q_uls"] == purlin(tmp_path, sloping).cell()["q_uls"]
+    )
+
+
+def hinged(folder, table, M=6, curve=(6, 6), direction="down", **tables):
+    """On a support that holds M kN·m, with so high a γ_Q that the service limit stays out of the way."""
+    write_csv(folder / "curve.csv", [{"theta": 0.2 * n, "M": each} for n, each in enumerate(curve)])
+    rows = giving(5 * M, 2.0, column="F_max", span=800, bearing=60, moment_rotation="curve.csv")
+    tests = [series("internal-support", rows, direction)]
+    table = {"systems": [2], "directions": [direction], "redistribution": True} | table
+    return purlin(folder, table, series=tests, factors={"gamma_Q": 3.0}, **tables)
+
+
+@pytest.mark.parametrize(
+    ("table", "tables"),
+    [
+        ({"systems": [3]}, {}),
+        ({"slope": 5}, {}),
+        ({}, {"direction": "up"}),
+        ({}, {"joint": {"type": "sleeved", "length": 1200, "stiffness": [600], "source": "Synthetic"}}),
+        ({}, UNRESTRAINED),
+    ],
+    ids=["three spans", "slope", "uplift", "sleeve", "no sheeting"],
+)
+def test_beyond_10_1_3_2_a_purlin_keeps_its_elastic_load(tmp_path, table, tables):
+    found, elastic = (hinged(tmp_path, table | {"redistribution": on}, **tables) for on in (True, False))
+    assert "redistribution" in codes(found, "warning")
+    assert found.cell()["q_uls"] == elastic.cell()["q_uls"]
+
+
+def test_a_curve_above_the_sections_moment_is_lowered_from_its_peak_to_the_free_flanges_limit(tmp_path):
+    elastic = purlin(tmp_path, TWO_DOWN)
+    M_flange, M_span = elastic.cell()["q_uls"] * 36 / 8, elastic.capacity("M_span", 2.0)["R_d"]
+    mechanism = 2 * (math.sqrt(M_span) + math.sqrt(M_span + M_flange)) ** 2 / 36
+    assert 0.98 * mechanism < hinged(tmp_path, {}, 40, (40, 40, 20)).cell()["q_uls"] <= mechanism

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from loadspan.capacities.comparison import predicted
 from loadspan.capacities.fastening import Fastening
 from loadspan.capacities.results import Gap
 from loadspan.core.findings import Finding
@@ -206,11 +207,22 @@ def test_what_is_known_for_a_wider_bearing_alone_is_a_gap_here():
     assert value(evidence(*tests), "R_end", direction="up").data == "here"
 
 
-def test_a_calculation_out_of_range_is_a_gap_with_its_finding():
+@pytest.mark.parametrize("direction", ["down", "up"])
+def test_a_calculation_out_of_range_is_a_gap_with_its_finding(direction):
     beyond = Finding("out-of-range", "failed", "5.8", "Synthetic", ("V",))
     known = evidence(calculate=calculation(findings=(beyond,)))
-    assert (value(known, "V").data, value(known, "V").causes) == ("here", (beyond,))
-    assert (value(known, "R_end").data, value(known, "R_end").causes) == ("none", ())
+    gaps = (value(known, name, direction=direction) for name in ("V", "R_end"))
+    assert [(gap.data, gap.causes) for gap in gaps] == [("here", (beyond,)), ("none", ())]
+
+
+def test_the_lower_of_two_declared_span_moments_counts_whatever_their_bearings():
+    stated = [declared(M_span=2), declared(M_span=3, internal_bearing=160)]
+    assert value(evidence(declared=stated), "M_span", internal=160).R_k == 2000
+
+
+def test_a_model_is_calibrated_on_characteristic_values():
+    values = calculation(1.25, **SECTION)(0.75, "down", 60).values
+    assert [predicted(values, "M_span", 0, None, design) for design in (False, True)] == [4000, 3200]
 
 
 def test_the_least_of_the_values_declared_for_wider_bearings_caps_the_calculation():

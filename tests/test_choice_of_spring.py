@@ -52,7 +52,7 @@ def test_a_test_without_a_value_leaves_no_spring():
     assert isinstance(spring(K=[restraint(None, R_floor=0.02)]), Gap)
 
 
-@pytest.mark.parametrize(("R_k", "R_floor"), [(0.02, 0.01), (None, 0.02)])
-def test_the_calculation_is_capped_by_the_least_connection_that_another_height_can_mean(R_k, R_floor):
-    C = 160**2 / (1 / 0.02 - web(160, 160))
-    assert approx(K_of(C)) == spring(K=[restraint(R_k, 160, R_floor=R_floor)]).K
+@pytest.mark.parametrize(("h", "R_k", "R_floor"), [(160, 0.02, 0.01), (160, None, 0.02), (20, 1.5, 1)])
+def test_the_calculation_is_capped_by_the_least_connection_that_another_height_can_mean(h, R_k, R_floor):
+    C = h**2 / (1 / (R_k or R_floor) - web(h, h))
+    assert approx(K_of(C)) == spring(K=[restraint(R_k, h, R_floor=R_floor)]).K

@@ -1,0 +1,76 @@
+"""When a roof holds, and how far a load may span. A single span of 2 m with M_span = 2 carries 4 kN/m²."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from round_numbers import evidence, group, roof, solved, strong, used
+from support import codes
+
+
+def sheet(**weak):
+    return evidence(declared=[strong(**{"M_span": 2} | weak), strong("up")])
+
+
+def test_a_roof_holds_up_to_its_load_and_no_further():
+    assert [roof(sheet(), [2], load=q / 1.5).holds for q in (4, 4.001)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("known", "settings"),
+    [
+        (sheet(), {"self_weight": True}),
+        (sheet(), {"deflection_limits": [200]}),
+        (sheet(V=None), {}),
+    ],
+    ids=["own weight", "I", "shear"],
+)
+def test_a_roof_has_no_verdict_without_all_that_it_needs(known, settings):
+    checked = roof(known, [2], **settings)
+    assert (checked.governing, checked.holds, codes(checked)) == (None, False, {"not-covered"})
+
+
+def test_a_roof_carries_its_own_weight_and_its_point_load_with_their_factors():
+    checked = roof(
+        sheet(g=0.2, I_cm4=10), [2], load=1, self_weight=True, point_load=1.0, deflection_limits=[200]
+    )
+    assert used(checked, "M_span") == approx([((1.35 * 0.2 + 1.5) / 2 + 1.5 / 2) / 2])
+    assert used(checked, "deflection") == approx([(5 * 1.2 * 16 / 384 + 8 / 48) / 21 / 0.01])
+
+
+def test_a_roof_in_uplift_is_relieved_by_its_own_weight_without_a_factor():
+    known = evidence(declared=[strong("up", M_span=2, g=0.2)])
+    assert used(roof(known, [2], load=1, self_weight=True, directions=["up"]), "M_span") == approx([1.3 / 4])
+
+
+def test_foot_traffic_warns_of_the_longest_span_by_the_limit_of_its_system():
+    known = sheet(walkable_single_m=2.0, walkable_multi_m=3.0)
+    warned = [bool(codes(roof(known, spans), "warning")) for spans in ([2], [2.1], [2, 3], [2, 3.1])]
+    assert warned == [False, True, False, True]
+
+
+def greatest_spans(known, spans_m, *loads):
+    (line,) = solved(known, spans_m=spans_m, loads=list(loads)).rows[0].greatest_spans
+    return [each and (each.cell.span_m, each.is_last) for each in line]
+
+
+def test_the_greatest_span_is_rounded_down_to_the_centimetre_within_the_table():
+    between = [0.7, 1.0, 1.5, 2.0, 2.6]
+    expected = [(math.floor(100 * math.sqrt(8 * 2 / 1.5 / q)) / 100, False) for q in between]
+    assert greatest_spans(sheet(), [2.0, 3.0, 4.0], 0.6, *between, 2.7) == [(4.0, True), *expected, None]
+
+
+def test_the_greatest_span_starts_at_the_first_filled_cell_and_stops_before_a_blank():
+    tray = evidence(group("M_span", 2000, spans=(3000, 4000)), kind="liner-tray", declared=[strong()])
+    assert greatest_spans(tray, [2.0, 3.0, 5.0], 0.1) == [(4.08, False)]
+    assert greatest_spans(tray, [5.0, 6.0], 0.1) == [None]
+
+
+def test_an_unchecked_pull_fails_even_if_some_cells_are_blank():
+    moment = group("M_span", 2000, direction="up", spans=(3000,))
+    tray = evidence(moment, kind="liner-tray", declared=[strong("up", R_end=None)])
+    assert codes(solved(tray, spans_m=[2.0, 3.0], directions=["up"])) == {
+        "not-covered",
+        "fasteners-not-checked",
+    }
