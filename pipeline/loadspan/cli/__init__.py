@@ -28,7 +28,8 @@ def main() -> None:
     except BaseException:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         if interrupted:  # a library that is loading may have made another error of it
-            sys.exit(INTERRUPTED)
+            # All is cleared up. Python's own ending is slow, and may raise the signal again.
+            os._exit(INTERRUPTED)
         raise
 
 
