@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import loadspan
-from support import codes, evaluate, first_group, named, nominal_rows
+from support import T40, codes, evaluate, first_group, named, nominal_rows, series
 
 T_95 = {2: 2.919986, 3: 2.353363, 4: 2.131847}  # Student's quantile, by degrees of freedom
 
@@ -115,3 +115,44 @@ def test_a_calibrated_model_has_one_fitted_coefficient():
     assert result.groups.R_k[0] == approx(
         F_b * (1.15 - T_95[3] * statistics.stdev(ratios) * math.sqrt(1 + 1 / 4))
     )
+
+
+def test_a_group_takes_its_thickness_from_a_specimen_that_counts():
+    rows = nominal_rows([9], 0.63, group="A", exclude="wrong coil") + nominal_rows([10] * 4, group="A")
+    assert first_group(rows)["t_nom"] == 0.75
+
+
+def test_a_group_has_one_nominal_thickness_and_bearings_within_two_per_cent():
+    def pair(t_nom=0.75, bearing=100):
+        return nominal_rows([10], bearing=100, group="A") + nominal_rows(
+            [11], t_nom, bearing=bearing, group="A"
+        )
+
+    assert first_group(pair(bearing=102))["n"] == 2
+    for unlike in (pair(t_nom=0.76), pair(bearing=103)):
+        with pytest.raises(loadspan.InputError):
+            evaluate(unlike)
+
+
+def test_the_spans_tested_are_those_of_the_specimens_that_count_if_any_does(analyse):
+    rows = nominal_rows([3] * 4, span=3000, group="A") + nominal_rows(
+        [3], span=4000, group="A", exclude="slipped"
+    )
+    rows += nominal_rows([3], span=5000, group="B", exclude="slipped")
+    tested = analyse(series=[series("single-span", rows)]).content.tested
+    assert [each.spans for each in tested] == [(3000,) * 4, (5000,)]
+
+
+def test_a_group_without_a_value_lowers_the_calculation_as_one_test_of_its_lowest_result(analyse):
+    tests = [series("single-span", nominal_rows([2, 3], 0.88, failure_mode="local-buckling"))]
+    (group,) = analyse(product={"thicknesses": [0.88]}, series=tests).content.tested
+    assert (group.R_k, group.R_floor) == (None, approx(0.9 * 0.8 * 2000))
+
+
+def test_a_stiffness_takes_neither_the_model_of_its_family_nor_a_partial_factor(analyse):
+    rows = nominal_rows([10] * 4, column="F_max", span=2000, width=1000, stiffness=0.4)
+    tests = [
+        series("single-span", [row | {"f_yb_obs": row["f_yb_obs"] + 60} for row in rows], family="model")
+    ]
+    I = analyse(rules="env", section=T40, series=tests).capacity("I_eff")["R_d"]
+    assert approx(5 * 400 * 2000**3 / (384 * 210_000)) == I

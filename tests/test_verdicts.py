@@ -5,7 +5,8 @@ import math
 import pytest
 from pytest import approx
 
-from round_numbers import evidence, group, roof, solved, strong, used
+from loadspan.tables.solving import solve_table
+from round_numbers import evidence, group, product, roof, solved, strong, table, used
 from support import codes
 
 
@@ -74,3 +75,20 @@ def test_an_unchecked_pull_fails_even_if_some_cells_are_blank():
         "not-covered",
         "fasteners-not-checked",
     }
+
+
+def test_the_four_verdicts_read_differently():
+    unchecked = roof(evidence(declared=[strong("up", R_end=None)]), [2], directions=["up"])
+    roofs = roof(sheet(), [2]), roof(sheet(), [2], load=9), roof(sheet(V=None), [2]), unchecked
+    assert [each.holds for each in roofs] == [True, False, False, False]
+    assert len({each.verdict for each in roofs}) == 4
+
+
+def test_a_roof_is_held_to_a_double_span_test():
+    known = evidence(group("q", 0.5e-3, spans=(2000,)), declared=[strong()])
+    assert roof(known, [2, 2]).governing.value == approx(2)
+
+
+def test_a_check_that_may_be_left_out_is_still_a_finding():
+    found = solve_table(table(), [0.75], product(sheet(V=None), waived=["V"]))
+    assert (codes(found), found.rows[0].not_checked) == ({"not-covered"}, ("V",))
