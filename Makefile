@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 EXAMPLES := $(patsubst %/project.toml,%,$(wildcard data/*/project.toml))
 
-.PHONY: bench docs demo test lint schemas
+.PHONY: bench docs demo test lint mutate schemas
 
 demo: $(VENV)/.installed
 	$(BIN)/loadspan build $(EXAMPLES) --out reports
@@ -16,6 +16,9 @@ docs: $(VENV)/.installed
 
 bench: $(VENV)/.installed-test
 	$(BIN)/python benchmarks/targets.py
+
+mutate: $(VENV)/.installed-test
+	$(BIN)/python tests/mutation/run.py $(ARGS)
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .
