@@ -2,8 +2,6 @@
 
 from typing import Literal, get_args
 
-from loadspan.core.phrases import Phrase, phrase
-
 Kind = Literal["sheeting", "liner-tray", "purlin", "member"]
 Direction = Literal["down", "up"]
 Family = Literal["none", "group-means", "power", "linear", "model"]
@@ -18,16 +16,6 @@ DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
 FAILURE_MODES: tuple[FailureMode, ...] = get_args(FailureMode)
 SOURCES: tuple[Source, ...] = get_args(Source)
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
-
-# How a finding or a step names a failure mode: in English, as the files do.
-MODE_WORDS: dict[FailureMode, Phrase] = {
-    "yielding": phrase("yielding"),
-    "gross-deformation": phrase("gross-deformation"),
-    "local-buckling": phrase("local-buckling"),
-    "overall-instability": phrase("overall-instability"),
-    "web-crippling": phrase("web-crippling"),
-    "fastener": phrase("fastener"),
-}
 
 
 def is_sheeting(kind: Kind) -> bool:

@@ -68,8 +68,8 @@ class Board:
         else:
             self.text((middle[0] - 1.2, middle[1] + 1), label, "end")
 
-    def support(self, at: Point, size: float, above: bool = False) -> None:
-        base = at[1] + (-size if above else size)
+    def support(self, at: Point, size: float) -> None:
+        base = at[1] + size
         self.shape([at, (at[0] - 0.62 * size, base), (at[0] + 0.62 * size, base)])
 
     def markup(self) -> Markup:

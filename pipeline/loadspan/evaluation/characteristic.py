@@ -6,9 +6,9 @@ from itertools import pairwise
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most
 from loadspan.core.phrases import Phrase, joined, phrase
-from loadspan.core.terms import MODE_WORDS
 from loadspan.core.trace import Worksheet
 from loadspan.core.units import Unit
+from loadspan.core.words import MODE_WORDS
 from loadspan.evaluation.results import Estimate, Method, Replicates
 from loadspan.rules.clauses import OWN_RULE
 from loadspan.rules.rule_sets import RuleSet

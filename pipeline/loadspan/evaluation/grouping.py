@@ -7,7 +7,7 @@ from loadspan.core.errors import Fault
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import SAME_SET_UP, at_most, brief
 from loadspan.core.phrases import Phrase, joined, phrase
-from loadspan.core.terms import MODE_WORDS
+from loadspan.core.words import MODE_WORDS
 from loadspan.evaluation.results import Corrected, Replicates
 from loadspan.intake.columns import NUMBER_COLUMNS
 from loadspan.intake.records import Specimen, SpecimenFile

@@ -2,18 +2,12 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, ValidationError
+from pydantic import Field, ValidationError
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.project.explaining import explain
-from loadspan.project.fields import OR_INTEGER, Distinct, Name, OneOrList, Settings
+from loadspan.project.fields import Distinct, NameOrNumber, OneOrList, Settings
 
-
-def _number_as_name(given: Any) -> Any:
-    return str(given) if type(given) is int else given
-
-
-NameOrNumber = Annotated[Name, BeforeValidator(_number_as_name), OR_INTEGER]
 ChannelNames = Annotated[
     list[NameOrNumber],
     Distinct,

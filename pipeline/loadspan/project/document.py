@@ -1,11 +1,6 @@
 """The project file's [document]."""
 
-from loadspan.project.fields import (
-    Date,
-    Name,
-    Settings,
-    Text,
-)
+from loadspan.project.fields import Date, Name, Settings, Text
 
 
 class Document(Settings):

@@ -113,9 +113,13 @@ _RANGE = {
 }
 
 Distinct = _Distinct(_distinct)
-OR_INTEGER = Published(or_else={"type": "integer"})
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+NameOrNumber = Annotated[
+    Name,
+    BeforeValidator(lambda given: str(given) if type(given) is int else given),
+    Published(or_else={"type": "integer"}),
+]
 Date = Annotated[
     Name, BeforeValidator(lambda given: str(given) if isinstance(given, datetime.date) else given)
 ]

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator
 
-from loadspan.project.fields import OR_INTEGER, Name, Published, Settings
+from loadspan.project.fields import Name, NameOrNumber, Published, Settings
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -28,12 +28,7 @@ class FileFormat(Settings):
     the file's heading: `{F_max = "Pt", "span [m]" = "L"}`.
     """
 
-    sheet: (
-        Annotated[
-            Name, BeforeValidator(lambda given: str(given) if type(given) is int else given), OR_INTEGER
-        ]
-        | None
-    ) = None
+    sheet: NameOrNumber | None = None
     decimal: (
         Annotated[Literal[".", ","], BeforeValidator(_mark), Published({"enum": [*_MARKS.values(), *_MARKS]})]
         | None

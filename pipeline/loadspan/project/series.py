@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import Field, model_validator
 
 from loadspan.core.terms import Direction, Family
-from loadspan.project.curve_settings import CurveSettings, NameOrNumber
-from loadspan.project.fields import Date, Distinct, KeyFault, Name, Settings, Text
+from loadspan.project.curve_settings import CurveSettings
+from loadspan.project.fields import Date, Distinct, KeyFault, Name, NameOrNumber, Settings, Text
 from loadspan.project.file_format import FileFormat
 from loadspan.project.statistics import StatisticsOptions
 from loadspan.project.table import Restraints

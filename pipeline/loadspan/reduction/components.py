@@ -16,7 +16,7 @@ from loadspan.reduction.observations import Observation, Reduced, Sample, set_up
 from loadspan.reduction.validity import validity_findings
 from loadspan.rules import annex_a
 from loadspan.rules.clauses import ENV_CLAUSES, OWN_RULE
-from loadspan.rules.steel import Material
+from loadspan.rules.steel import NU, Material
 
 LATERAL_STIFFNESS = Unit("kN/m²", 1e-3)
 ROTATIONAL_STIFFNESS = Unit("kN·m/m/rad", 1e3)
@@ -191,7 +191,7 @@ def _rotational_restraint(file: SpecimenFile, E: float) -> tuple[Sample | None, 
         if "h_d" not in v or "e" not in v:
             continue
         K, h = _lateral_stiffness(specimen), v["height"]
-        web = 4 * (1 - annex_a.POISSON**2) * h**2 * (v["h_d"] + v["e"]) / (E * v["t_obs"] ** 3)
+        web = 4 * (1 - NU**2) * h**2 * (v["h_d"] + v["e"]) / (E * v["t_obs"] ** 3)
         if web >= 1 / K:
             message = phrase(
                 "Specimen {specimen} is stiffer than its web alone allows, so it gives no C_D,A. "
@@ -201,7 +201,7 @@ def _rotational_restraint(file: SpecimenFile, E: float) -> tuple[Sample | None, 
             findings.append(Finding("implausible-value", "warning", clause, message, (specimen.name,)))
             continue
         sheet = worksheet(specimen, file)
-        sheet.terms |= {"E": E, "ν": annex_a.POISSON}
+        sheet.terms |= {"E": E, "ν": NU}
         sheet.note("K", annex_a.TORSIONAL_RESTRAINT, "10³ · {F_lateral} / ({l} · {h} / 10)", K, MPA)
         expression = "10⁻³ · {h}² / (1 / {K} − 4 · (1 − {ν}²) · {h}² · ({h_d} + {e}) / ({E} · {t_obs}³))"
         C = sheet.note("C_D,A", clause, expression, h**2 / (1 / K - web), ROTATIONAL_STIFFNESS)

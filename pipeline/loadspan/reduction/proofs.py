@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from loadspan.core.findings import Finding
 from loadspan.core.numbers import at_most, brief
 from loadspan.core.phrases import Phrase, phrase
-from loadspan.core.terms import MODE_WORDS
 from loadspan.core.trace import Step, Trace, Worksheet
 from loadspan.core.units import KN
+from loadspan.core.words import MODE_WORDS
 from loadspan.intake.records import Specimen, SpecimenFile
 from loadspan.project.series import TestType
 from loadspan.reduction.components import worksheet

@@ -19,7 +19,6 @@ RESTRAINT_OF_SHEETING = "ENV 10.1.5.2(10)"
 ROTATION_FACTOR = 0.9  # on the mean moment, A.5.2.3(6)
 TABLE_A1 = {0.2: 3, 0.5: 5, 0.7: 5, 1.0: 5, 1.3: 5, 1.6: 5, 2.0: 5, 3.0: 5}  # tests by relative slenderness
 HOLD_MINUTES = 60  # A.4.1(6), A.4.2(3)
-POISSON = 0.3
 
 # The rule sets that allow γ_sys = 1.0 for the purlin tests of A.5: A.6.4(5) A.
 PURLIN_TESTS_ARE_STANDARD = ("env-fr",)

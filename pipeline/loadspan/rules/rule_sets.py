@@ -73,7 +73,7 @@ class BucklingCurve:
     plateau: float = 0.2
 
 
-CURVE_A, CURVE_B, CURVE_C = BucklingCurve(0.21), BucklingCurve(0.34), BucklingCurve(0.49)
+CURVE_B, CURVE_C = BucklingCurve(0.34), BucklingCurve(0.49)
 STAINLESS_LATERAL_CURVE = BucklingCurve(0.34, origin=0.4, plateau=0.4)
 
 
