@@ -10,7 +10,7 @@ import numpy as np
 from loadspan.capacities.declared import Declarations
 from loadspan.capacities.results import Case, Gap, Interaction
 from loadspan.capacities.stability import Stability
-from loadspan.capacities.tested import TestedGroup, TestedValue
+from loadspan.capacities.tested import GroupLabel, TestedGroup, TestedValue
 from loadspan.core.phrases import Phrase, phrase
 from loadspan.core.terms import Direction, Quantity
 from loadspan.reduction.statics import SUPPORT_TEST_SPAN
@@ -125,7 +125,7 @@ def shortfall(
     if not ratios or min(ratios)[0] >= 1:
         return 1.0, None
     ratio, label = min(ratios)
-    return ratio, phrase("group {label}", label=label)
+    return ratio, phrase("group {label}", label=GroupLabel(label))
 
 
 def predicted(

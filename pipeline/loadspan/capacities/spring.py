@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from loadspan.capacities.results import Gap
-from loadspan.capacities.tested import TestedGroup, blend, lowest
+from loadspan.capacities.tested import TestedGroup, blend, labels_of, lowest
 from loadspan.core.numbers import SAME_SET_UP
 from loadspan.core.phrases import phrase
 from loadspan.core.terms import Direction, Source
@@ -67,9 +67,7 @@ def spring_of(
         )
     else:
         if thinner:
-            basis = phrase(
-                "C_D,A of group {labels}, with this web", labels=", ".join(group.label for group in thinner)
-            )
+            basis = phrase("C_D,A of group {labels}, with this web", labels=labels_of(thinner))
             C = sheet.note("C_D,A", RESTRAINT_OF_SHEETING, phrase("tested"), lowest(thinner), ROTATIONAL)
         else:
             source, basis = "calculated", phrase("clause {clause}", clause=f"{rules.cited}10.1.5")

@@ -10,11 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadspan.core.numbers import SAME_SET_UP, brief
-from loadspan.core.phrases import Phrase, phrase
+from loadspan.core.phrases import Phrase, joined, phrase
 from loadspan.core.terms import Direction, Quantity
 from loadspan.reduction.rotation import RotationCurve
 
 Value = TypeVar("Value", float, NDArray[np.float64])
+
+
+class GroupLabel(str):
+    """A group's number in the documents. Where a basis holds one, the capacity rests on that group."""
+
+    __slots__ = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +51,10 @@ class TestedValue(TestedGroup):
     """`R_support` is a point of the envelope."""
 
     quantity: Quantity
+
+
+def labels_of(groups: Iterable[TestedGroup]) -> Phrase:
+    return joined(", ", (GroupLabel(group.label) for group in groups))
 
 
 Node = tuple[TestedGroup, ...]  # the groups of one thickness and bearing
@@ -79,7 +89,7 @@ class Blend:
 
     @property
     def basis(self) -> Phrase:
-        labels = ", ".join(group.label for group in self.groups)
+        labels = labels_of(self.groups)
         text = (
             phrase("groups {labels}", labels=labels)
             if self.groups[1:]

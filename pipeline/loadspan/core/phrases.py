@@ -1,8 +1,10 @@
 """Text that a document prints in its own language. Everywhere else it is an ordinary English string."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from string import Formatter
 from typing import Any, Self
+
+_SEMICOLON = "; "  # French puts a space before it
 
 
 class Numeral(str):
@@ -38,6 +40,8 @@ def verbatim(text: str) -> Phrase:
 
 def joined(separator: str, parts: Iterable[Any]) -> Phrase:
     """As `str.join`. A separator with a word in it is itself a phrase."""
+    if separator == _SEMICOLON:
+        separator = phrase("; ")
     values = {f"_{position}": part for position, part in enumerate(parts)}
     return Phrase("{_}".join(f"{{{name}}}" for name in values), {"_": separator, **values})
 
@@ -45,6 +49,12 @@ def joined(separator: str, parts: Iterable[Any]) -> Phrase:
 def first_few(names: Sequence[str], most: int) -> Phrase:
     shown = joined(", ", names[:most])
     return phrase("{names} and {count} more", names=shown, count=len(names) - most) if names[most:] else shown
+
+
+def values_in(text: str) -> Iterator[Any]:
+    """All that was put into a phrase, and into the phrases within it."""
+    for value in text.values.values() if isinstance(text, Phrase) else ():
+        yield from values_in(value) if isinstance(value, Phrase) else (value,)
 
 
 class Wording(Formatter):
@@ -58,7 +68,7 @@ class Wording(Formatter):
             return self.vformat(self.translate(value.pattern), (), value.values)
         text = format(value, format_spec)
         if isinstance(value, Numeral | float) and self.decimal_mark != ".":
-            return text.replace(", ", "; ").replace(".", self.decimal_mark)
+            return text.replace(", ", self.translate(_SEMICOLON)).replace(".", self.decimal_mark)
         return text
 
     def format_field(self, value: Any, format_spec: str) -> str:

@@ -42,6 +42,11 @@ def down(value: float | None, unit: Unit = ONE, decimals: int = 2) -> str:
     return f"{round_down(unit.show(value), decimals):.{decimals}f}"
 
 
+def shown_down(value: float | None, unit: Unit = ONE) -> str:
+    """As many decimals as `shown` gives it, but never rounded up."""
+    return down(value, unit, len(shown(value, unit).partition(".")[2]))
+
+
 def as_given(value: float | None, unit: Unit = ONE, least_decimals: int = 0) -> str:
     """A number that the user typed, with the decimals it needs, to six figures."""
     if value is None:
@@ -56,7 +61,7 @@ def thickness(t_nom: float) -> str:
 
 def percent(utilisation: float) -> str:
     """Never rounded down."""
-    return f"{-round_down(-100 * utilisation * (1 - 2e-9), 1):.1f} %"
+    return f"{-round_down(-100 * utilisation * (1 - 2e-9), 1):z.1f} %"
 
 
 def span(span_m: float) -> str:
@@ -78,10 +83,13 @@ def in_language(worded: Language) -> dict[str, Callable[..., str | None]]:
         return lambda *values, **options: worded(Numeral(number_filter(*values, **options)))
 
     def listed(numbers: Iterable[str]) -> str:
-        return (", " if worded.decimal_mark == "." else "; ").join(numbers)
+        return (", " if worded.decimal_mark == "." else worded.gettext("; ")).join(numbers)
 
     return {
-        **{each.__name__: localised(each) for each in (shown, down, as_given, thickness, percent, span)},
+        **{
+            each.__name__: localised(each)
+            for each in (shown, down, shown_down, as_given, thickness, percent, span)
+        },
         "symbols": lambda text: symbols(worded(text)),
         "prose": lambda text: prose(worded(text)),
         "formula": lambda step: symbols(formulas.formula(step, worded)),

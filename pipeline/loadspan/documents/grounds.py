@@ -1,13 +1,13 @@
 """What a check rests on, in words, with the way back to the specimens, the approval or the clauses."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 from urllib.parse import quote
 
 from loadspan.capacities.envelope import Envelope
 from loadspan.capacities.results import Capacities, Capacity, Interaction
-from loadspan.core.phrases import Numeral, phrase
+from loadspan.capacities.tested import GroupLabel
+from loadspan.core.phrases import Numeral, phrase, values_in
 from loadspan.core.terms import Quantity, Source
 from loadspan.core.units import M, Unit, load_unit, unit_of
 from loadspan.documents.content import Content
@@ -18,7 +18,6 @@ from loadspan.documents.language import language_of
 from loadspan.resistance.purlins import Purlin
 from loadspan.tables.checks import Ground
 
-_GROUPS = re.compile(r"\bgroups? (\d+\.\d+(?:, \d+\.\d+)*)")  # as the English of a basis names them
 _MEASURED_AS: dict[str, Quantity] = {"M": "M_span", "M_span": "M_span", "M_support": "M_span", "I": "I"}
 
 
@@ -96,7 +95,7 @@ class Grounds:
     ) -> Json:
         case, chapter = capacities.case, "stability" if quantity == "stability" else "section"
         anchor = f"{chapter}-{quote(case.size or self.content.project.product.name)}-{case.t_nom}"
-        labels = [] if source == "declared" else ", ".join(_GROUPS.findall(basis)).split(", ")
+        labels = [each for each in values_in(basis) if isinstance(each, GroupLabel)]
         return {
             "title": self.language(title),
             "source": source,
@@ -108,7 +107,7 @@ class Grounds:
             "groups": list(self._groups(labels, is_stiffness=quantity == "I")),
         }
 
-    def _groups(self, labels: list[str], is_stiffness: bool) -> Iterator[dict[str, Any]]:
+    def _groups(self, labels: list[GroupLabel], is_stiffness: bool) -> Iterator[dict[str, Any]]:
         for series in self.content.series:
             for group in ((is_stiffness and series.stiffness) or series.resistance).groups:
                 if (label := series.labels[group.replicates.name]) in labels:

@@ -146,8 +146,8 @@ def _annexes(content: Content) -> Iterator[tuple[Content, Markup]]:
             yield size, Markup("".join(template.blocks["body"](template.new_context(context))))
 
 
-def render_roof(project: Project, roof: Roof) -> str:
-    return _render("roof", project, roof=roof, findings=roof.findings)
+def render_roof(project: Project, roof: Roof, look: Look) -> str:
+    return _render("roof", project, roof=roof, findings=roof.findings, look=look)
 
 
 def _context(project: Project, **results: Any) -> dict[str, Any]:

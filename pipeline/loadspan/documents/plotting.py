@@ -1,4 +1,4 @@
-"""The frame of every plot: black and grey, and no user text."""
+"""The frame of every plot: black and grey."""
 
 import base64
 import io
@@ -42,6 +42,7 @@ def new_plot(
     settings = {
         "font.family": font_manager.FontProperties(fname=font).get_name(),
         "font.size": 8,
+        "text.parse_math": False,  # a size's name is the user's, dollar signs and all
         "svg.hashsalt": "loadspan",
         "axes.spines.top": False,
         "axes.spines.right": False,

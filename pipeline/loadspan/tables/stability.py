@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from loadspan.capacities.results import Capacities, Capacity, Gap
 from loadspan.capacities.stability import Stability
-from loadspan.capacities.tested import TestedGroup
+from loadspan.capacities.tested import GroupLabel, TestedGroup
 from loadspan.core.arrays import Vector
 from loadspan.core.findings import Finding
 from loadspan.core.phrases import phrase
@@ -132,7 +132,7 @@ def lowest_of_double_spans(
         if not np.isfinite(q):
             q = 8 * capacities.section_moment.R_d / L**2
         if (R_k := group.R_k or group.R_floor) and (ratio := R_k / group.gamma / q) < stability.share:
-            stability = stability.lowered(ratio, phrase("group {label}", label=group.label))
+            stability = stability.lowered(ratio, phrase("group {label}", label=GroupLabel(group.label)))
     return stability
 
 

@@ -56,11 +56,14 @@ def check(
     as_json: AsJson = False,
 ) -> None:
     """Check one roof: every utilisation, and its diagrams."""
+    from loadspan.building.look import logo_of
     from loadspan.building.output import write_sheet
     from loadspan.building.roof import check_project
     from loadspan.cli import roof_text, terminal
     from loadspan.documents.html import render_roof
     from loadspan.documents.json_roof import roof_json
+    from loadspan.documents.release import Look
+    from loadspan.project.loading import load_project
     from loadspan.project.roof import roof_options
 
     with refusing_bad_input():
@@ -85,7 +88,7 @@ def check(
         )
         settings, roof = check_project(project, options)
         if report:
-            write_sheet(report, render_roof(settings, roof))
+            write_sheet(report, render_roof(settings, roof, Look(logo_of(load_project(project)))))
     if as_json:
         terminal.print_json(roof_json(settings, roof))
     else:
