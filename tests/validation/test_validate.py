@@ -42,6 +42,7 @@ def shipped(tmp_path, monkeypatch):
         for name in names:
             shutil.copy(CASES / name, folder)
         monkeypatch.setattr(cases, "CASES", folder)
+        monkeypatch.setattr(cases, "SHIPPED", names)
         return folder
 
     return only
@@ -139,6 +140,17 @@ def test_a_damaged_file_or_an_unexpected_finding_fails(shipped, tmp_path, old, n
     record, page = validate(tmp_path)
     assert (record["passed"], verdicts(record)) == (False, [verdict, "agrees"])
     assert cause in page
+
+
+def test_every_file_of_cases_is_named_in_the_code():
+    assert sorted(path.name for path in CASES.glob("*.toml")) == list(cases.SHIPPED)
+
+
+def test_a_lost_file_of_cases_fails_the_record(shipped, tmp_path):
+    (shipped("01-annex-a6.toml", FAMILIES) / "01-annex-a6.toml").unlink()
+    record, page = validate(tmp_path)
+    assert (record["passed"], verdicts(record)) == (False, ["error", "agrees"])
+    assert "01-annex-a6.toml" in page
 
 
 def test_without_cases_nothing_passes(shipped, tmp_path):

@@ -12,6 +12,25 @@ from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 from loadspan.core.shipped import EXAMPLES
 
 CASES = EXAMPLES / "validation"
+# Named here, so that a file that is lost shows in the record.
+SHIPPED: tuple[str, ...] = (
+    "01-annex-a6.toml",
+    "02-families.toml",
+    "03-fractile-factors.toml",
+    "04-annex-d.toml",
+    "05-curves.toml",
+    "06-test-reduction.toml",
+    "07-beams.toml",
+    "08-declared-cells.toml",
+    "09-trapezoids.toml",
+    "10-gross-section.toml",
+    "11-lipped-c-examples.toml",
+    "12-lipped-c-member.toml",
+    "13-stainless-beam.toml",
+    "14-girder-webs.toml",
+    "15-connections.toml",
+    "16-specimens-to-cells.toml",
+)
 
 Command = Literal["evaluate", "build", "section", "check", "calc", "curve", "coupon"]
 Origin = Literal["published", "corrected", "program", "separate"]
@@ -84,7 +103,7 @@ class SourceFile:
 
 
 def case_files() -> list[Path]:
-    return sorted(CASES.glob("*.toml"))
+    return sorted({*CASES.glob("*.toml"), *(CASES / name for name in SHIPPED)})
 
 
 def read_source(path: Path) -> SourceFile:

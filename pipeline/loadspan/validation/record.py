@@ -50,7 +50,7 @@ class Record:
 def validate_installation(on_source: Callable[[SourceOutcome], None]) -> Record:
     """`on_source` hears of each source as soon as it is done."""
     paths = cases.case_files()
-    if not paths:
+    if not any(path.exists() for path in paths):
         raise InputError(Fault(str(cases.CASES), "has no reference cases; install loadspan again"))
     date, sources = datetime.now(UTC).replace(microsecond=0), []
     for path in paths:
