@@ -6,7 +6,7 @@ import json
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import pkcs12
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import ContentStream, NameObject, StreamObject
@@ -44,9 +44,9 @@ def verify(path, *options):
     return result.exit_code, json.loads(result.stdout)
 
 
-def make_key(folder, name="Zoë Example", password="secret", issuer=None, days=(-1, 1)):
+def make_key(folder, name="Zoë Example", password="secret", issuer=None, days=(-1, 1), key=None):
     """The paths of the key and of its certificate, and the pair with which it issues others."""
-    key = rsa.generate_private_key(65537, 2048)
+    key = key or ec.generate_private_key(ec.SECP256R1())
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
     issuer_key, issuer_name = issuer or (key, subject)
     first, last = (datetime.datetime.now(datetime.UTC) + datetime.timedelta(each) for each in days)

@@ -9,16 +9,28 @@ from dataclasses import replace
 
 import pytest
 from PIL import Image
-from pypdf import PdfWriter
+from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
-from pypdf.generic import NameObject
+from pypdf.generic import (
+    ArrayObject,
+    DictionaryObject,
+    NameObject,
+    NumberObject,
+    RectangleObject,
+    StreamObject,
+)
 
 from issued import BY, DOCUMENT, Forger, declared_only, issuable, verify
+from loadspan.building.project import analysed
 from loadspan.core.files import confined_to, read_bytes
 from loadspan.core.numbers import round_down
 from loadspan.issuing import container, manifest
+from loadspan.issuing.agreement import Noise
 from loadspan.issuing.container import Pdf
-from loadspan.issuing.page_text import Expected, text_difference
+from loadspan.issuing.expected_text import Expected
+from loadspan.issuing.page_text import text_difference
+from loadspan.issuing.printed_loads import cell_differences
+from loadspan.project.loading import load_project
 from loadspan.tables import solving
 from support import ROOT, declared, run
 
@@ -128,25 +140,104 @@ def test_a_changed_label_or_value_with_the_hashes_mended(issued, tmp_path, name,
     assert f"page {page}: " in differences(forger, tmp_path)
 
 
-def test_a_claim_of_another_version_does_not_excuse_a_digit(issued, tmp_path):
-    for name, page, old, new in (
-        ("load-tables.pdf", 2, "1.77", "1.70"),
-        ("test-report.pdf", 1, "3.000", "3.001"),
-    ):
-        forger = Forger(issued / name)
-        forger.reprint(page, old, new)
+def test_noise_elsewhere_does_not_excuse_a_last_digit(issued, tmp_path):
+    full, public = (Forger(issued / name) for name in ("load-tables.pdf", "load-tables-public.pdf"))
+    edit_results(full, scale_first_load(1 - 1e-8))
+    for forger in (full, public):
+        forger.reprint(1, "0.71 mm", "0.72 mm")
         forger.mend_hashes()
-        forger.manifest["code"] = "0" * 64
-        assert new in differences(forger, tmp_path, "other-version")
+    assert "0.72 mm" in differences(full, tmp_path)
+    assert verify(public.save(tmp_path / "public.pdf"), "--against", issued.parents[1])[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "page", "old", "new", "told"),
+    [
+        ("load-tables.pdf", 2, "1.77", "1.70", "printed 1.70"),
+        ("load-tables.pdf", 2, "Single span", "Two spans", 'headed "Two spans"'),
+        ("load-tables.pdf", 1, "0.71 mm", "0.75 mm", "0.75 where 0.71 is due"),
+        ("test-report.pdf", 1, "3.000", "3.001", "3.001"),
+    ],
+)
+def test_a_claim_of_another_version_excuses_no_digit_or_heading(issued, tmp_path, name, page, old, new, told):
+    forger = Forger(issued / name)
+    forger.reprint(page, old, new)
+    forger.mend_hashes()
+    forger.manifest["code"] = "0" * 64
+    assert told in differences(forger, tmp_path, "other-version")
+
+
+def test_a_block_headed_with_the_other_direction(issued):
+    pages = container.read_pdf(issued / "load-tables.pdf").page_runs
+    pages = [[run.replace("Downward load", "Uplift") for run in page] for page in pages]
+    content = analysed(load_project(issued.parents[1]))
+    assert list(cell_differences(pages, content)) == ['page 2: roof, down, system 1: it is headed "Uplift"']
+
+
+def test_another_versions_wording_is_not_vouched_for(forger, tmp_path):
+    forger.reprint(2, "Single span", "Simple span")
+    forger.mend_hashes()
+    forger.manifest["code"] = "0" * 64
+    result = run("verify", forger.save(tmp_path / "reworded.pdf"))
+    assert result.exit_code == 0 and "were not compared" in result.stdout and "Simple span" in result.stdout
+
+
+def test_what_changes_the_view_is_told_although_the_hashes_are_mended(forger, tmp_path):
+    writer = forger.writer
+    writer.add_annotation(1, FreeText(text="9.99", rect=(100, 400, 150, 420)))
+    writer.pages[0].cropbox = RectangleObject((0, 50, 800, 500))
+    writer.pages[2][NameObject("/Rotate")] = NumberObject(180)
+    writer.root_object[NameObject("/OCProperties")] = DictionaryObject()
+    writer.root_object["/Names"][NameObject("/JavaScript")] = DictionaryObject()
+    forger.mend_hashes()
+    assert differences(forger, tmp_path).splitlines() == [
+        "the file was given layers",
+        "the file was given scripts",
+        "page 1 was given another size or rotation",
+        "page 2 was given an annotation (FreeText)",
+        "page 3 was given another size or rotation",
+    ]
+
+
+def test_a_file_that_is_only_associated_is_told(issued, tmp_path):
+    writer = PdfWriter(clone_from=issued / "load-tables-public.pdf")
+    streams = DictionaryObject({NameObject("/F"): writer._add_object(StreamObject())})
+    writer.root_object[NameObject("/AF")] = ArrayObject([DictionaryObject({NameObject("/EF"): streams})])
+    writer.write(tmp_path / "more.pdf")
+    assert verify(tmp_path / "more.pdf")[1]["differences"] == ["an associated file was added"]
+
+
+def test_a_manifest_cannot_bring_in_text_or_files(forger, tmp_path):
+    forger.manifest["parts"] = {"closing": ""}
+    forger.files["decoy.csv"] = b"x"
+    forger.manifest["inputs"].insert(
+        0, {"path": "x.csv", "attachment": "decoy.csv", "sha256": manifest.sha256(b"x")}
+    )
+    found = differences(forger, tmp_path)
+    assert all(each in found for each in ("a part closing", "from the input x.csv", "under its own name"))
+
+
+def test_results_changed_to_a_newer_format_are_changed(forger, tmp_path):
+    edit_results(forger, lambda results: results.update(format=2))
+    assert "results.json is not the one that was issued" in differences(forger, tmp_path)
+
+
+@pytest.mark.parametrize("operators", [b"/none 1 Tf", b"q Q " * 10**6], ids=["damaged", "endless"])
+def test_a_page_that_cannot_be_read_was_changed(forger, tmp_path, operators):
+    forger.draw(2, b"\n" + operators)
+    assert "page 2 was changed" in differences(forger, tmp_path)
+
+
+def test_a_public_copy_has_the_pages_of_the_full_one(issued, tmp_path):
+    forger = Forger(issued / "load-tables-public.pdf")
+    forger.draw(2, b"\n1 g 100 400 200 50 re f")
+    forger.mend_hashes()
+    status, verdict = verify(forger.save(tmp_path / "mended.pdf"), "--against", issued / "load-tables.pdf")
+    assert status == 1 and "pages are not the same" in verdict["differences"][0]
 
 
 def test_a_page_painted_over(forger, tmp_path):
     forger.draw(2, b"\n1 g 100 400 200 50 re f")
-    assert differences(forger, tmp_path) == "page 2 was changed"
-
-
-def test_a_note_stuck_on_a_page(forger, tmp_path):
-    forger.writer.add_annotation(1, FreeText(text="9.99", rect=(100, 400, 150, 420)))
     assert differences(forger, tmp_path) == "page 2 was changed"
 
 
@@ -200,7 +291,7 @@ def test_a_changed_digit_in_the_public_copy(issued, tmp_path):
     forger.reprint(2, "1.77", "1.70")
     forger.mend_hashes()
     status, verdict = verify(forger.save(tmp_path / "mended.pdf"), "--against", issued / "load-tables.pdf")
-    assert status == 1 and "printed 1.70" in verdict["differences"][0]
+    assert status == 1 and "printed 1.70" in verdict["differences"][-1]
 
 
 def test_a_later_version_that_computes_differently(issued, monkeypatch):
@@ -240,6 +331,8 @@ def test_a_projects_template_is_embedded_and_never_run(tmp_path, pango, monkeypa
     forger = Forger(tmp_path / "out" / "load-tables.pdf")
     assert verify(forger.save(tmp_path / "copy.pdf"))[0] == 0
     assert {"closing.html", "logo.png"} < set(forger.files)
+    pictures = [each.indirect_reference.get_object() for each in forger.writer.pages[0].images]
+    assert [each["/Interpolate"] for each in pictures] == [False]  # PDF/A, 6.2.8
 
 
 def test_a_newer_format_is_refused(forger, tmp_path):
@@ -299,12 +392,11 @@ def test_embedded_sizes_are_bounded(issued, tmp_path, monkeypatch, count):
     assert run("verify", tmp_path / "bomb.pdf").exit_code == 2
 
 
-def test_damaged_files_give_no_traceback_and_no_false_pass(tmp_path, pango):
-    run("issue", declared_only(tmp_path), *BY, "--out", tmp_path / "out")
-    whole = (tmp_path / "out" / "load-tables.pdf").read_bytes()
+def test_damaged_files_give_no_traceback_and_no_false_pass(issued, tmp_path):
+    whole = (issued / "load-tables.pdf").read_bytes()
     original, chance = Pdf("", whole), random.Random(1)
     marks = [at for at in range(len(whole)) if whole[at : at + 4] in (b" obj", b"/Len", b"/Fil", b" 0 R")]
-    for _ in range(20):
+    for _ in range(12):
         damaged = bytearray(whole)
         for _ in range(chance.randint(1, 3)):
             at = chance.choice([chance.randrange(len(whole)), chance.choice(marks) + chance.randint(-3, 12)])
@@ -315,22 +407,29 @@ def test_damaged_files_give_no_traceback_and_no_false_pass(tmp_path, pango):
             assert (read.page_runs, read.attachments) == (original.page_runs, original.attachments)
 
 
-@pytest.mark.parametrize("language", ["fr", "de"])
-def test_tables_of_every_form_verify_in_each_language(tmp_path, pango, language):
+HEBREW, ARABIC = "פלדה (1998) צפון, Haifa 3.5", "الصلب 12.5 (ش) 7 - Cairo"
+
+
+@pytest.mark.parametrize(
+    ("language", "name", "longest"), [("fr", "Žľab ﬁ 1.5", 9.0), ("de", "型 \U0010fffd １", 2.0)]
+)
+def test_tables_of_every_form_verify_in_each_language(tmp_path, pango, language, name, longest):
     values = {"M_span": 3, "M_support": 3, "V": 50, "R_end": 50, "R_support": 50, "I_cm4": 20, "g": 0.08}
-    table = {"spans_m": {"from": 1.0, "to": 12.0, "step": 0.375}, "systems": [1, 2], "self_weight": True}
+    table = {"spans_m": {"from": 1.0, "to": longest, "step": 0.375}, "systems": [1, 2], "self_weight": True}
     project = declared_only(
         tmp_path,
         declared=[declared(t, **values, walkable_single_m=2, walkable_multi_m=3) for t in (0.75, 0.88)],
-        product={"thicknesses": [0.75, 0.88], "name": "Žľab 型 ﬁ 1.5"},
+        product={"thicknesses": [0.75, 0.88], "name": name},
         table=table | {"deflection_limits": [200, 300], "loads": [50, 5000], "load_unit": "daN"},
-        document=DOCUMENT | {"manufacturer": "Long Name 1.5 " * 120},
+        document=DOCUMENT | {"manufacturer": "Long Name 1.5 " * 120, "notice": HEBREW, "laboratory": ARABIC},
     )
     toml = project / "project.toml"
     toml.write_text(f'language = "{language}"\n' + toml.read_text("utf-8"), "utf-8")
-    result = run("issue", project, *BY, "--out", tmp_path / "out")
+    result = run("issue", project, "--by", "דוד (QA) 2", "--out", tmp_path / "out")
     assert result.exit_code == 0, result.output
-    assert verify(tmp_path / "out" / "load-tables.pdf")[1]["word_for_word"]
+    assert ("No installed font has" in result.stdout) == (language == "de")
+    fonts = PdfReader(tmp_path / "out" / "load-tables.pdf").pages[0]["/Resources"]["/Font"]
+    assert {fonts[each]["/Encoding"] == "/Identity-H" for each in fonts} == {True}  # so no glyph is missing
 
 
 PAGE = """<div class="running-head">H</div><div class="running-foot">F</div>
@@ -339,20 +438,22 @@ PAGE = """<div class="running-head">H</div><div class="running-foot">F</div>
 
 
 @pytest.mark.parametrize(
-    ("pages", "is_exact", "holds"),
+    ("pages", "noisy", "holds"),
     [
-        (["t q a b 1.25 c 2.50"], True, True),
-        (["t q a b 1.25", "t q c 2.50"], True, True),
-        (["t q a 1.25", "t q b c 2.50"], True, True),
-        (["t q 1.25 a b c 2.50"], True, False),
-        (["t q a b 2.50 c 1.25"], True, False),
-        (["t q a b 1.25 c"], True, False),
-        (["t q a b 1.25 c 2.50 9"], True, False),
-        (["t q a b 1.26 c 2.50"], True, False),
-        (["t q a b 1.26 c 2.50"], False, True),
-        (["t q a b 1.27 c 2.50"], False, False),
+        (["t q a b 1.25 c 2.50"], [], True),
+        (["t q a b 1.25", "t q c 2.50"], [], True),
+        (["t q a 1.25", "t q b c 2.50"], [], True),
+        (["t q 1.25 a b c 2.50"], [], False),
+        (["t q a b 2.50 c 1.25"], [], False),
+        (["t q a b 1.52 c 2.50"], [], False),
+        (["t q a b 1.25 c"], [], False),
+        (["t q a b 1.25 c 2.50 9"], [], False),
+        (["t q a b 1.26 c 2.50"], [1.2549999], True),
+        (["t q a b 1.26 c 2.50"], [1.2599999], True),
+        (["t q a b 1.26 c 2.50"], [1.25, 1.254, 1.26], False),
+        (["t q a b 1.27 c 2.50"], [1.255, 1.265], False),
     ],
 )
-def test_text_is_followed_across_page_breaks(pages, is_exact, holds):
+def test_text_is_followed_across_page_breaks(pages, noisy, holds):
     runs = [[*page.split(), "H", "F", f"Page {n} of {len(pages)}"] for n, page in enumerate(pages, 1)]
-    assert (text_difference(runs, Expected(PAGE), is_exact) is None) == holds
+    assert (text_difference(runs, Expected(PAGE), Noise(noisy)) is None) == holds

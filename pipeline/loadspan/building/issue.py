@@ -21,7 +21,8 @@ from loadspan.documents import pdf
 from loadspan.documents.content import Content
 from loadspan.documents.release import Issue
 from loadspan.issuing import manifest, revisions
-from loadspan.issuing.container import MOST_ATTACHMENTS, MOST_EMBEDDED, Pdf, with_attachments
+from loadspan.issuing.container import MOST_EMBEDDED, Pdf, with_attachments
+from loadspan.issuing.manifest import MOST_ATTACHMENTS
 from loadspan.issuing.readiness import missing_statements
 from loadspan.project.loading import ProjectFile, load_project
 from loadspan.project.location import project_path
@@ -86,13 +87,18 @@ def issue_project(given: Path, by: str, date: datetime.date, key: "Key | None", 
 
     look = replace(content.look, parts=rendered_parts(source, templates, issue))
     content = replace(content, inputs=inputs.hashes, issue=issue, look=look)
-    files = _issued_files(source, content, issue, inputs.contents)
+    files, unprintable = _issued_files(source, content, issue, inputs.contents)
     signed = {name: key.sign(file) for name, file in files.items() if key and name.endswith(".pdf")}
     warnings = [
         f"{each.folder} holds revision {revision} too, from other inputs. Withdraw one of the two."
         for each in earlier
         if each.revision == revision and each.fingerprint != issue.fingerprint
     ]
+    if unprintable:
+        warnings.append(
+            f"No installed font has {' '.join(sorted(unprintable)[:20])}, so the PDFs print boxes or plain forms. "
+            "If that will not do, install such a font and issue them into another folder."
+        )
     if completed:
         warnings.append("This issue had been cut short, and is now complete.")
     written = dict.fromkeys((*completed, *write_issue(folder, files, signed)))
@@ -101,8 +107,9 @@ def issue_project(given: Path, by: str, date: datetime.date, key: "Key | None", 
 
 def _issued_files(
     source: ProjectFile, content: Content, issue: Issue, inputs: Mapping[str, bytes]
-) -> dict[str, bytes]:
-    pages = pages_of(content)
+) -> tuple[dict[str, bytes], set[str]]:
+    """The files, and the characters that no font has."""
+    pages, unprintable = pages_of(content), set()
     for name, page in pages.items():
         check_length(str(source.path), f"{name}.pdf", page, "split the project")
     files = plain_files(content, pages)
@@ -113,7 +120,8 @@ def _issued_files(
     project_name = as_text(source.path.name)
     document, recomputation = content.project.document, Recomputation(project_name, inputs)
     for name, page in pages.items():
-        printed = pdf.print_archival(page, issue.date)
+        printed, missing = pdf.print_archival(page, issue.date)
+        unprintable |= missing
         full = manifest.Manifest(
             version=__version__,
             code=manifest.code_digest(),
@@ -142,4 +150,4 @@ def _issued_files(
             Fault(str(source.path), f"nothing is issued, as {name}.pdf would not verify: {each}")
             for each in verdict.differences
         )
-    return files
+    return files, unprintable

@@ -47,9 +47,24 @@ def _outcome(verdict: Verdict) -> str:
             "Consistent: the hashes hold, and the results and the text of every page follow from the inputs."
         )
     return (
-        "Consistent: the hashes hold, and the results and the printed figures follow from the inputs. "
-        f"The wording is that of {then}, and was not compared."
+        "Consistent in its figures: the hashes hold, and the results' numbers and the tables' cells follow from the "
+        f"inputs. It says that {then} issued it, and this is {now}, which words it otherwise. "
+        "So its headings, conditions and other text were not compared: only a signature vouches for them."
     )
+
+
+def _reservations(verdict: Verdict) -> Iterator[str]:
+    if verdict.other_wording:
+        yield f"The first difference: {verdict.other_wording}"
+    if verdict.outcome == "consistent" and verdict.manifest and verdict.manifest.parts:
+        yield f"The issuer's own text ({', '.join(verdict.manifest.parts)}) is taken as it stands."
+
+
+def other_signer(signer: str | None, by: str) -> str | None:
+    """A remark, where the certificate's name is not the authoriser's."""
+    if signer and signer.casefold() == by.casefold():
+        return None
+    return f'The certificate is in the name of "{signer}", and not of the authoriser, "{by}".'
 
 
 def print_verdict(verdict: Verdict) -> None:
@@ -57,7 +72,7 @@ def print_verdict(verdict: Verdict) -> None:
         say(f"{manifest.number}, revision {manifest.revision}: {manifest.document}", "bold")
         say(f"It names {manifest.by} as authoriser, on {manifest.date}. Fingerprint {manifest.fingerprint}")
     say(_outcome(verdict), "green" if verdict.outcome == "consistent" else "bold red")
-    _print_lines(verdict.differences[:_MOST_DIFFERENCES])
+    _print_lines([*_reservations(verdict), *verdict.differences[:_MOST_DIFFERENCES]])
     if (more := len(verdict.differences) - _MOST_DIFFERENCES) > 0:
         say(f"  and {more} more; --json lists them all")
     if not verdict.signatures and verdict.outcome != "draft":
@@ -66,7 +81,10 @@ def print_verdict(verdict: Verdict) -> None:
         if not each.valid:
             say(f"The signature is broken: {each.problem}.", "bold red")
             continue
-        say(f"Signed by {each.signer}, and unaltered since. Certificate SHA-256 {each.certificate_sha256}")
+        say(f"Signed by {each.signer}.")
+        say(f"The file is unaltered since. Certificate SHA-256 {each.certificate_sha256}")
+        if manifest and (remark := other_signer(each.signer, manifest.by)):
+            say(remark, "yellow")
         if each.trusted:
             say("Signer trusted.", "green")
         else:

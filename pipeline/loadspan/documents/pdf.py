@@ -4,13 +4,17 @@ import contextlib
 import datetime
 import hashlib
 import io
+import logging
 import os
+import unicodedata
 from collections.abc import Iterator
+from html import escape
 from typing import Any
 
 DRAFT_IDENTIFIER = b"loadspan-draft-"
 ISSUED_IDENTIFIER = b"loadspan-issued-"
 _FONT_CLOCK = "SOURCE_DATE_EPOCH"  # fontTools stamps each font with it
+_NOT_SMOOTHED = "<style>img { image-rendering: crisp-edges }</style>"  # PDF/A forbids /Interpolate
 
 PANGO_HELP = """\
 The PDFs were not written, because WeasyPrint cannot find the Pango library. Install it and build again:
@@ -64,10 +68,35 @@ def print_pdf(html: str) -> bytes:
     return bytes(_laid_out(html).write_pdf(pdf_identifier=_identifier(DRAFT_IDENTIFIER, html)))
 
 
+def print_archival(html: str, date: datetime.date) -> tuple[bytes, set[str]]:
+    """PDF/A-3, and the characters that no font has. PDF/A forbids a missing glyph, so a box is printed for each."""
+    missing: set[str] = set()
+
+    def note(record: logging.LogRecord) -> bool:
+        if str(record.msg).startswith(".notdef") and isinstance(record.args, tuple):
+            missing.add(str(record.args[0]))
+        return True
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(note)
+    try:
+        printed = _archival(html, date)
+    finally:
+        logger.removeFilter(note)
+    if missing:
+        printed = _archival(html.translate({ord(each): _stand_in(each) for each in missing}), date)
+    return printed, missing
+
+
+def _stand_in(character: str) -> str:
+    """A wide digit or bracket has a plain form."""
+    plain = unicodedata.normalize("NFKD", character)
+    return escape("".join(filter(str.isascii, plain))) or "\N{WHITE SQUARE}"
+
+
 @_clock_stopped()
-def print_archival(html: str, date: datetime.date) -> bytes:
-    """PDF/A-3."""
-    document = _laid_out(html)
+def _archival(html: str, date: datetime.date) -> bytes:
+    document = _laid_out(html + _NOT_SMOOTHED)
     document.metadata.created = document.metadata.modified = f"{date.isoformat()}T00:00:00Z"
     identifier = _identifier(ISSUED_IDENTIFIER, html)
     return bytes(document.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier))

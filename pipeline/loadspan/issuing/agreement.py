@@ -2,13 +2,15 @@
 
 import math
 import re
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 TOLERANCE = 1e-6  # relative; other processors and libraries stay well within it
 _ZERO = 1e-9
-_RECAST = ("trace", "findings", "checks", "tables", "format")  # what a later version may list differently
+_ROUND = 1e-12  # so near a round figure, `round_down` gives that figure
+_RECAST = ("trace", "findings", "checks", "format")  # what a later version may list differently
 
 NUMERAL = re.compile(r"\d+[.,]\d+")
 
@@ -17,12 +19,43 @@ def agree(one: float, other: float) -> bool:
     return math.isclose(one, other, rel_tol=TOLERANCE, abs_tol=_ZERO)
 
 
-def is_noise(one: str, other: str) -> bool:
-    """Two texts that differ only by one in the last digit of a rounded number."""
-    return NUMERAL.split(one) == NUMERAL.split(other) and all(
-        len(a) == len(b) < 20 and abs(int(re.sub(r"\D", "", a)) - int(re.sub(r"\D", "", b))) <= 1
-        for a, b in zip(NUMERAL.findall(one), NUMERAL.findall(other), strict=True)
-    )
+class Noise:
+    """The recomputed values that another machine may have had a hair higher or lower."""
+
+    def __init__(self, values: Iterable[float] = ()) -> None:
+        self._values = sorted({abs(value) for value in values})
+
+    def explains(self, one: str, other: str) -> bool:
+        """Whether two texts differ only in last digits, each where one of the values is on the verge."""
+        return (
+            bool(self._values)
+            and NUMERAL.split(one) == NUMERAL.split(other)
+            and all(map(self._rounds_to_either, NUMERAL.findall(one), NUMERAL.findall(other)))
+        )
+
+    def _rounds_to_either(self, one: str, other: str) -> bool:
+        if one == other:
+            return True
+        if re.sub(r"\d", "0", one) != re.sub(r"\d", "0", other) or len(one) > 19:
+            return False
+        low, high = sorted(int(re.sub(r"\D", "", each)) for each in (one, other))
+        scale = 10.0 ** len(re.split(r"\D", one)[1])
+        return high - low == 1 and (
+            any(self._near((low + 0.5) / scale))
+            or any(not math.isclose(each, high / scale, rel_tol=_ROUND) for each in self._near(high / scale))
+        )
+
+    def _near(self, verge: float) -> list[float]:
+        first, last = (bisect_left(self._values, verge * (1 + side * TOLERANCE)) for side in (-1, 1))
+        return self._values[first:last]
+
+
+def numbers_in(results: Any) -> Iterator[float]:
+    if isinstance(results, float):
+        yield results
+    elif isinstance(results, dict | list):
+        for each in results.values() if isinstance(results, dict) else results:
+            yield from numbers_in(each)
 
 
 @dataclass(frozen=True)
@@ -41,13 +74,10 @@ class Departure:
     def is_within_tolerance(self) -> bool:
         return self.is_numeric and abs(self.stored) < 1e300 and agree(self.stored, self.recomputed)
 
-    @property
-    def is_rounding(self) -> bool:
-        return (
-            isinstance(self.stored, str)
-            and isinstance(self.recomputed, str)
-            and is_noise(self.stored, self.recomputed)
-        )
+    def is_explained_by(self, noise: Noise) -> bool:
+        if isinstance(self.stored, str) and isinstance(self.recomputed, str):
+            return len(self.stored) == len(self.recomputed) and noise.explains(self.stored, self.recomputed)
+        return self.is_within_tolerance
 
     def __str__(self) -> str:
         return f"results.json, {self.path}: {self.stored!r:.120} is stored, {self.recomputed!r:.120} is recomputed"
@@ -56,7 +86,7 @@ class Departure:
 def departures(
     stored: Any, recomputed: Any, only_common_numbers: bool, path: str = ""
 ) -> Iterator[Departure]:
-    """Another version may add fields and reword texts; its tables are compared cell by cell instead."""
+    """Another version may add fields and reword texts."""
     if isinstance(stored, dict) and isinstance(recomputed, dict):
         for key in {**stored, **recomputed}:
             if not only_common_numbers or (key in stored and key in recomputed and key not in _RECAST):

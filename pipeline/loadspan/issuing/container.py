@@ -14,13 +14,14 @@ from pypdf.generic import ArrayObject, NameObject, NumberObject, TextStringObjec
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.core.files import read_bytes
-from loadspan.issuing.manifest import MANIFEST, RESULTS
+from loadspan.issuing.additions import additions
+from loadspan.issuing.manifest import MANIFEST, MOST_ATTACHMENTS, RESULTS
 from loadspan.issuing.pages import TooMuch, page_hashes, page_runs
 
 MOST_EMBEDDED = 500_000_000  # bytes, unpacked, of all the files together
-MOST_ATTACHMENTS = 5000
 MOST_PAGES = 2000
 _LARGEST_PDF = 700_000_000
+_MOST_PACKED = 60  # bytes of operators for each byte of the file; ours have fewer than 15
 
 _MEDIA = {
     ".json": "application/json",
@@ -105,7 +106,7 @@ class Pdf:
             for file in self._reader.attachment_list:
                 with self._guarded(room + 1):
                     streams = file.pdf_object["/EF"].values()  # type: ignore[attr-defined]
-                    contents = dict.fromkeys(each.get_object().get_data() for each in list(streams)[:2])
+                    contents = dict.fromkeys(each.get_object().get_data() for each in streams)
                 room -= sum(map(len, contents))
                 if room < 0 or len(found) >= MOST_ATTACHMENTS:
                     raise TooMuch(
@@ -122,7 +123,12 @@ class Pdf:
     @cached_property
     def page_runs(self) -> list[list[str]]:
         with self._guarded():
-            return page_runs(self._reader)
+            return page_runs(self._reader, _MOST_PACKED * len(self.content))
+
+    @cached_property
+    def additions(self) -> list[str]:
+        with self._guarded():
+            return additions(self._reader)
 
     @cached_property
     def creator(self) -> str:

@@ -18,6 +18,7 @@ from loadspan.documents.release import Issue, Superseded
 FORMAT = 1
 MANIFEST = "manifest.json"
 RESULTS = "results.json"
+MOST_ATTACHMENTS = 5000
 
 Sha256 = Annotated[str, StringConstraints(pattern="^[0-9a-f]{64}$")]
 Short = Annotated[str, StringConstraints(min_length=1, max_length=200)]
@@ -52,10 +53,10 @@ class Manifest(_Record):
     supersedes: Superseded | None
     fingerprint: Sha256
     project: str
-    inputs: Annotated[list[Input], Field(min_length=1)]
+    inputs: Annotated[list[Input], Field(min_length=1, max_length=MOST_ATTACHMENTS)]
     results: Sha256
     pages: list[Sha256]
-    parts: dict[str, str]
+    parts: dict[str, Annotated[str, StringConstraints(max_length=200_000)]]
 
     @property
     def issue(self) -> Issue:

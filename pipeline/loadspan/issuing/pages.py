@@ -9,7 +9,9 @@ from pypdf import PageObject, PdfReader
 from pypdf.generic import ContentStream, IndirectObject, StreamObject
 
 MOST_DRAWN = 400_000_000  # bytes in all the streams that the pages use
-MOST_RUNS = 5_000_000
+_MOST_ON_A_PAGE = 3_000_000  # bytes of operators, some fifteen times a full page of loads
+_LONGEST_RUN = 2000
+_COST_OF_A_FORM = 200  # what opening one counts as, in bytes
 
 _NOT_DRAWN = {"/Parent", "/P", "/Annots", "/Length", "/Filter", "/DecodeParms"}
 _DEEPEST_FORM = 8
@@ -21,7 +23,14 @@ class TooMuch(ValueError):
 
 def _is_unseen_signature(annotation: Any) -> bool:
     left, bottom, right, top = annotation.get("/Rect", (0, 0, 0, 0))
-    return bool(annotation.get("/FT") == "/Sig" and left == right and bottom == top)
+    is_signature = (annotation.get("/Subtype"), annotation.get("/FT")) == ("/Widget", "/Sig")
+    return is_signature and (left, bottom) == (right, top) and not {"/A", "/AA", "/AF"} & set(annotation)
+
+
+def annotations_of(page: PageObject) -> list[Any]:
+    """All but those of signatures that draw nothing."""
+    annotations = (each.get_object() for each in page.annotations or ())
+    return [each for each in annotations if not _is_unseen_signature(each)]
 
 
 def page_hashes(reader: PdfReader) -> list[str]:
@@ -55,35 +64,36 @@ def page_hashes(reader: PdfReader) -> list[str]:
             parts = [f"{float(item):.4f}".encode() if isinstance(item, int | float) else str(item).encode()]
         return hashlib.sha256(b"".join(parts)).digest()
 
-    def of_page(page: PageObject) -> str:
-        annotations = [each for each in page.annotations or () if not _is_unseen_signature(each.get_object())]
-        return digest([page, annotations]).hex()
-
-    return [of_page(page) for page in reader.pages]
+    return [digest([page, annotations_of(page)]).hex() for page in reader.pages]
 
 
 def _characters(font: Any) -> dict[bytes, str]:
     """Our pages use two-byte glyph numbers, each listed with its characters."""
     listing = font["/ToUnicode"].get_data() if "/ToUnicode" in font else b""
-    pairs = re.findall(rb"^<([0-9a-fA-F]{4})> ?<((?:[0-9a-fA-F]{4})*)>\s*?$", listing, re.MULTILINE)
+    pairs = re.findall(rb"^<([0-9a-fA-F]{4})> ?<((?:[0-9a-fA-F]{4}){0,32})>\s*?$", listing, re.MULTILINE)
     return {
         bytes.fromhex(glyph.decode()): bytes.fromhex(text.decode()).decode("utf-16-be", "replace")
         for glyph, text in pairs
     }
 
 
-def page_runs(reader: PdfReader) -> list[list[str]]:
-    """A run is text painted at one place: a cell, or a part of a line. A glyph with no meaning reads as "?"."""
+def page_runs(reader: PdfReader, most_operators: int) -> list[list[str]]:
+    """A run is text painted at one place: a cell, or a part of a line. A glyph with no meaning reads as "?".
+
+    Parsing is slow, so the bytes of operators are bounded beforehand: on each page, and in all.
+    """
     fonts: dict[int, dict[bytes, str]] = {}
-    steps = 0
+    room = 0
 
     def runs(stream: Any, resources: Any, depth: int) -> Iterator[str]:
-        nonlocal steps
+        nonlocal room
+        content = ContentStream(stream, reader, "bytes")
+        room -= len(content.get_data()) + _COST_OF_A_FORM
+        if room < 0 or depth > _DEEPEST_FORM:
+            raise TooMuch("its pages draw too much")
         run: list[str] = []
         characters: dict[bytes, str] = {}
-        for operands, operator in ContentStream(stream, reader, "bytes").operations:
-            if (steps := steps + 1) > 10 * MOST_RUNS or depth > _DEEPEST_FORM:
-                raise TooMuch("its pages draw too much")
+        for operands, operator in content.operations:
             if operator == b"Tf":
                 font = resources["/Font"][operands[0]]
                 if id(font) not in fonts:
@@ -93,6 +103,8 @@ def page_runs(reader: PdfReader) -> list[list[str]]:
                 for shown in operands[0] if operator == b"TJ" else operands[-1:]:
                     if isinstance(shown, bytes):
                         run += (characters.get(shown[at : at + 2], "?") for at in range(0, len(shown), 2))
+                    if len(run) > _LONGEST_RUN:
+                        raise TooMuch("a line is longer than any page is wide")
             elif operator in (b"Tm", b"ET") and run:
                 yield "".join(run)
                 run = []
@@ -101,7 +113,9 @@ def page_runs(reader: PdfReader) -> list[list[str]]:
         if run:
             yield "".join(run)
 
-    return [
-        list(runs(page["/Contents"], page["/Resources"], 0)) if "/Contents" in page else []
-        for page in reader.pages
-    ]
+    pages = []
+    for page in reader.pages:
+        room = allowed = min(most_operators, _MOST_ON_A_PAGE)
+        pages.append(list(runs(page["/Contents"], page["/Resources"], 0)) if "/Contents" in page else [])
+        most_operators -= allowed - room
+    return pages

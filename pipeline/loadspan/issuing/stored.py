@@ -13,10 +13,19 @@ from loadspan.issuing.changes import is_well_formed
 from loadspan.issuing.container import Pdf
 from loadspan.issuing.manifest import MANIFEST, Manifest
 
+_LARGEST_MANIFEST = 10_000_000  # bytes
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Of a key that stands twice, a person would read the first and a program the last."""
+    if len(fields := dict(pairs)) < len(pairs):
+        raise ValueError("a key stands twice")
+    return fields
+
 
 def _ours(content: bytes, name: str, readable: int) -> Json | None:
     try:
-        document: Any = json.loads(content)
+        document: Any = json.loads(content, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError):
         return None
     if not isinstance(document, dict) or document.get("generator") != "loadspan":
@@ -29,7 +38,8 @@ def _ours(content: bytes, name: str, readable: int) -> Json | None:
 
 def manifest_of(pdf: Pdf) -> Manifest | None:
     """None if there is none, or if it is damaged."""
-    document = _ours(dict(pdf.attachments).get(MANIFEST, b""), pdf.name, manifest.FORMAT)
+    content = dict(pdf.attachments).get(MANIFEST, b"")
+    document = _ours(content[:_LARGEST_MANIFEST], pdf.name, manifest.FORMAT)
     try:
         return Manifest.model_validate(document)
     except ValidationError:

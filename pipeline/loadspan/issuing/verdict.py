@@ -23,13 +23,17 @@ class Signature:
 
 @dataclass(frozen=True)
 class Verdict:
-    """`is_word_for_word` unless another version worded the pages, so that only their figures were compared."""
+    """`other_wording` is the first place where consistent pages are not worded as this version words them."""
 
     outcome: Outcome
     manifest: Manifest | None = None
     differences: tuple[str, ...] = ()
-    is_word_for_word: bool = False
+    other_wording: str | None = None
     signatures: tuple[Signature, ...] = ()
+
+    @property
+    def is_word_for_word(self) -> bool:
+        return self.outcome == "consistent" and self.other_wording is None
 
     @property
     def is_signed(self) -> bool:

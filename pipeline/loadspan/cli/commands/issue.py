@@ -42,6 +42,7 @@ def issue(
     """Issue the certified documents, with their inputs embedded."""
     from loadspan.building.issue import issue_project
     from loadspan.cli import terminal
+    from loadspan.cli.issue_text import other_signer
 
     with refusing_bad_input():
         unlocked = _unlocked(key) if key else None
@@ -70,7 +71,8 @@ def issue(
         if unlocked
         else "Not signed: with --key, a checker can tell that the PDFs are unaltered."
     )
-    for warning in issued.warnings:
+    remark = other_signer(unlocked.name, content.issue.by) if unlocked else None
+    for warning in filter(None, (remark, *issued.warnings)):
         terminal.say(f"warning: {warning}", "yellow")
 
 
