@@ -28,6 +28,7 @@ from loadspan.issuing import container, manifest
 from loadspan.issuing.agreement import Noise
 from loadspan.issuing.container import Pdf
 from loadspan.issuing.expected_text import Expected
+from loadspan.issuing.other_wording import unexplained_numbers
 from loadspan.issuing.page_text import text_difference
 from loadspan.issuing.printed_loads import cell_differences
 from loadspan.project.loading import load_project
@@ -172,6 +173,11 @@ def test_a_block_headed_with_the_other_direction(issued):
     pages = [[run.replace("Downward load", "Uplift") for run in page] for page in pages]
     content = analysed(load_project(issued.parents[1]))
     assert list(cell_differences(pages, content)) == ['page 2: roof, down, system 1: it is headed "Uplift"']
+
+
+def test_a_repeated_head_is_no_changed_number():
+    expected = Expected("<p>t q 1.5 none 7 2.5 none 7 end</p>")
+    assert not list(unexplained_numbers([["t q 1.5 none 7"], ["t q 2.5 none 7 end"]], expected))
 
 
 def test_another_versions_wording_is_not_vouched_for(forger, tmp_path):

@@ -9,7 +9,7 @@ from pypdf import PageObject, PdfReader
 from pypdf.generic import ContentStream, IndirectObject, StreamObject
 
 MOST_DRAWN = 400_000_000  # bytes in all the streams that the pages use
-_MOST_ON_A_PAGE = 3_000_000  # bytes of operators, some fifteen times a full page of loads
+_MOST_ON_A_PAGE = 3_000_000  # bytes of operators, some ten times a full page of loads
 _LONGEST_RUN = 2000
 _COST_OF_A_FORM = 200  # what opening one counts as, in bytes
 
