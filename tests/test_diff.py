@@ -52,12 +52,16 @@ def test_what_holds_no_results_is_bad_input(issued, tmp_path):
     results = json.loads((issued / "results.json").read_text())
     (tmp_path / "newer.json").write_text(json.dumps(results | {"format": 2}))
     (tmp_path / "cut.json").write_text(json.dumps(results | {"tables": [{}]}))
+    (tmp_path / "nan.json").write_text(json.dumps(results | {"factors": {"gamma_Q": float("nan")}}))
+    (tmp_path / "half.json").write_text(json.dumps(results | {"rules": "\ud800"}))
+    results["tables"][0]["rows"][0]["lines"][0]["q_allow"][0] = {}
+    (tmp_path / "odd.json").write_text(json.dumps(results))
     forger = Forger(issued / "load-tables.pdf")
     forger.replace("results.json", b"3.0", b"3.1")
     for given, cause in (
         (tmp_path, "holds no results.json"),
         (tmp_path / "newer.json", "upgrade"),
-        (tmp_path / "cut.json", "not a whole"),
+        *((tmp_path / f"{name}.json", "not a whole") for name in ("cut", "nan", "half", "odd")),
         (issued / "load-tables-public.pdf", "embeds no results"),
         (forger.save(tmp_path / "forged.pdf"), "not the one that was issued"),
     ):

@@ -175,6 +175,13 @@ def test_a_block_headed_with_the_other_direction(issued):
     assert list(cell_differences(pages, content)) == ['page 2: roof, down, system 1: it is headed "Uplift"']
 
 
+def test_another_version_cannot_take_a_number_out_of_the_results(forger, tmp_path):
+    edit_results(forger, lambda results: results["factors"].update(gamma_Q=None))
+    forger.mend_hashes()
+    forger.manifest["code"] = "0" * 64
+    assert "gamma_Q: None is stored, 1.5 is recomputed" in differences(forger, tmp_path, "other-version")
+
+
 def test_a_repeated_head_is_no_changed_number():
     expected = Expected("<p>t q 1.5 none 7 2.5 none 7 end</p>")
     assert not list(unexplained_numbers([["t q 1.5 none 7"], ["t q 2.5 none 7 end"]], expected))

@@ -43,9 +43,8 @@ def _outcome(verdict: Verdict) -> str:
             "Only its signature, or that version, can tell this from a forgery. What differs:"
         )
     if verdict.is_word_for_word:
-        return (
-            "Consistent: the hashes hold, and the results and the text of every page follow from the inputs."
-        )
+        results = "results" if verdict.manifest.is_of_this_code else "results' numbers"
+        return f"Consistent: the hashes hold, and the {results} and the text of every page follow from the inputs."
     return (
         "Consistent in its figures: the hashes hold, and the results' numbers and the tables' cells follow from the "
         f"inputs. It says that {then} issued it, and this is {now}, which words it otherwise. "

@@ -86,7 +86,7 @@ class Departure:
 def departures(
     stored: Any, recomputed: Any, only_common_numbers: bool, path: str = ""
 ) -> Iterator[Departure]:
-    """Another version may add fields and reword texts."""
+    """Another version may add fields, and add or reword texts."""
     if isinstance(stored, dict) and isinstance(recomputed, dict):
         for key in {**stored, **recomputed}:
             if not only_common_numbers or (key in stored and key in recomputed and key not in _RECAST):
@@ -101,6 +101,7 @@ def departures(
         elif not only_common_numbers:
             yield Departure(f"length of {path}", len(stored), len(recomputed))
     elif stored != recomputed:
-        departure = Departure(path, stored, recomputed)
-        if departure.is_numeric or not only_common_numbers:
-            yield departure
+        kinds = {type(stored), type(recomputed)}
+        is_text_or_addition = not kinds & {int, float, bool} and (kinds == {str} or type(None) in kinds)
+        if not (only_common_numbers and is_text_or_addition):
+            yield Departure(path, stored, recomputed)

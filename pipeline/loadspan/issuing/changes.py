@@ -122,7 +122,7 @@ def is_well_formed(results: Any) -> bool:
     try:
         values = _cells(results) | dict(_characteristic_values(results))
         for place, value in values.items():
-            if not Change(place, value, value).label or not math.isfinite(value or 0):
+            if not Change(place, value, value).label or not math.isfinite(0 if value is None else value):
                 return False
         return bool(_settings(results)) and isinstance(results["inputs"], dict)
     except (LookupError, TypeError, ValueError, AttributeError, OverflowError):

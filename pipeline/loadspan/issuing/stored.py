@@ -26,6 +26,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _ours(content: bytes, name: str, readable: int) -> Json | None:
     try:
         document: Any = json.loads(content, object_pairs_hook=_without_repeats)
+        json.dumps(document, allow_nan=False, ensure_ascii=False).encode()  # nothing that cannot be printed
     except (ValueError, RecursionError):
         return None
     if not isinstance(document, dict) or document.get("generator") != "loadspan":

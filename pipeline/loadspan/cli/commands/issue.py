@@ -1,6 +1,7 @@
 """`loadspan issue`."""
 
 import datetime
+import getpass
 import os
 import sys
 from pathlib import Path
@@ -87,4 +88,8 @@ def _unlocked(path: Path) -> "Key":
         if not sys.stdin.isatty():
             cause = f"needs a password, or is not a PKCS#12 file; set {PASSWORD}, or run this in a terminal"
             raise InputError(Fault(str(path), cause)) from None
-    return load_key(path, typer.prompt(f"Password for {path.name}", hide_input=True, err=True))
+    # Typer's prompt shows before the echo is off, so what is typed at once would be seen, and then lost.
+    try:
+        return load_key(path, getpass.getpass(f"Password for {path.name}: "))
+    except EOFError:
+        raise InputError(Fault(str(path), "no password was given")) from None
