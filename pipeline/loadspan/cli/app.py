@@ -19,7 +19,8 @@ app = typer.Typer(
 )
 
 for module in iter_modules(commands.__path__):
-    app.command()(getattr(import_module(f"{commands.__name__}.{module.name}"), module.name))
+    command = getattr(import_module(f"{commands.__name__}.{module.name}"), module.name)
+    app.command(short_help=command.__doc__)(command)  # or the list of commands would cut it short
 
 
 def _print_version(wanted: bool) -> None:

@@ -51,9 +51,10 @@ class EvaluationOptions(FileFormat, StatisticsOptions):
     def _check(self) -> Self:
         if (self.family == "model") != (self.model is not None):
             raise KeyFault("model", "--family model and --model NAME go together; see `loadspan calc --list`")
-        for name in ("kind", "f_yb") if self.model is None else ():
-            if getattr(self, name) is None:
-                raise KeyFault(name, "is required")
+        if self.model is None and self.kind is None:
+            raise KeyFault("kind", "is required: sheeting, liner-tray, purlin or member")
+        if self.model is None and self.f_yb is None:
+            raise KeyFault("f_yb", "is required: the nominal yield strength or the grade, as 320 or S320GD")
         if self.parameters and self.family not in ("power", "linear"):
             raise KeyFault("parameters", "parameters belong to the families power and linear")
         return self

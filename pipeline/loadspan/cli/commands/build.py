@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from loadspan.cli.common import refusing_bad_input
+from loadspan.cli.common import FINDING_FAILED, refusing_bad_input
 
 
 def build(
@@ -24,7 +24,9 @@ def build(
     no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDFs.")] = False,
     jobs: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help="How many projects to build at once; one a core by default."),
+        typer.Option(
+            metavar="N", min=1, help="How many projects to build at once; one for each core by default."
+        ),
     ] = None,
 ) -> None:
     """Build draft load tables and the test report."""
@@ -50,4 +52,8 @@ def build(
         print_summary(outcomes)
     if any(outcome.pango_missing for outcome in outcomes):
         print(PANGO_HELP, file=sys.stderr)
+    if len(outcomes) == 1 and status_of(outcomes[0]) == FINDING_FAILED:
+        print(
+            "Mend what failed, or waive it: add [[waivers]] to the project file, with its code and a reason."
+        )
     raise typer.Exit(max(map(status_of, outcomes)))
