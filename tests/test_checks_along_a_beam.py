@@ -243,3 +243,19 @@ def test_a_point_load_may_be_on_any_span_or_on_none():
     # It would lift the tip, which falls by q a (3 a³ + 4 a² L − L³) / (24 E I) without it.
     table = {"overhangs_m": [1.5, 0], "end_bearing": 60, "point_load": 0.01, "deflection_limits": [200]}
     assert loads(sheet(I_cm4=10), "q_sls", **table) == approx([24 * 21 / (10.125 + 18 - 8) / 200])
+
+
+def test_a_declared_interaction_takes_its_partial_factor():
+    known = sheet(M0=2.2, R0=11, exponent=1, gamma_M=1.1)
+    assert q_uls(known, systems=[2]) == approx(1 / (0.5 / 2 + 2.5 / 10))
+
+
+def test_the_interaction_of_a_wider_bearing_holds_under_a_point_load():
+    wide = declared(internal_bearing=160, M0=2, R0=4, exponent=1)
+    load = q_uls(evidence(declared=[strong(), wide]), point_load=0.5)
+    assert load == approx((2 * (1 - 0.75 / (4 * ON_10_MM)) - 0.375) * 2)
+
+
+def test_an_overhang_that_deflects_more_than_its_span_governs_under_an_even_load():
+    table = {"overhangs_m": [1.5, 0], "end_bearing": 60, "deflection_limits": [200]}
+    assert loads(sheet(I_cm4=10), "q_sls", **table) == approx([24 * 21 / (10.125 + 18 - 8) / 200])

@@ -221,3 +221,8 @@ def test_a_curve_above_the_sections_moment_is_lowered_from_its_peak_to_the_free_
     M_flange, M_span = elastic.cell()["q_uls"] * 36 / 8, elastic.capacity("M_span", 2.0)["R_d"]
     mechanism = 2 * (math.sqrt(M_span) + math.sqrt(M_span + M_flange)) ** 2 / 36
     assert 0.98 * mechanism < hinged(tmp_path, {}, 40, (40, 40, 20)).cell()["q_uls"] <= mechanism
+
+
+def test_a_sleeve_that_holds_no_moment_leaves_the_deflection_of_single_spans():
+    table = {"systems": [2], "joints": joint(stiffness=1e-3), "deflection_limits": [200]}
+    assert loads(jointed(), "q_sls", **table) == approx([384 * 210 / (5 * 200 * 8)])

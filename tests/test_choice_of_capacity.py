@@ -9,7 +9,7 @@ from pytest import approx
 
 from loadspan.capacities.comparison import predicted
 from loadspan.capacities.fastening import Fastening
-from loadspan.capacities.results import Gap
+from loadspan.capacities.results import Case, Gap
 from loadspan.core.findings import Finding
 from loadspan.project.schema import Declared, Fasteners
 from loadspan.reduction.rotation import RotationCurve
@@ -334,3 +334,34 @@ def test_the_lowest_design_pull_declared_for_the_thickness_counts():
 )
 def test_screws_are_not_calculated_in_a_perforated_flange_or_without_every_figure(change):
     assert isinstance(pull(**change), Gap)
+
+
+def test_a_test_holds_from_its_own_number_of_restraints_up_and_the_nearest_counts():
+    tests = [group("M_span", M, spans=(4000,), restraints=n) for n, M in [(1, 3e6), (2, 4e6), (3, 2e6)]]
+    tests.append(group("M_span", None, spans=(4000,), restraints=4))
+    known = evidence(*tests, kind="purlin")
+    moments = [known.capacities(Case(0.75, "down", 40, 60, restraints=n)).values["M_span"] for n in range(5)]
+    assert (moments[0].data, [each.R_k for each in moments[1:]]) == ("here", [3e6, 4e6, 2e6, 2e6])
+
+
+def test_a_weak_support_test_counts_with_more_restraints_too():
+    known = evidence(group("R_end", 5), group("R_end", 8, restraints=1), kind="purlin")
+    assert known.capacities(Case(0.75, "down", 40, 60, restraints=1)).values["R_end"].R_k == 5
+
+
+def test_of_the_wider_interactions_the_narrowest_counts_and_only_downward():
+    def wider(direction):
+        stated = [
+            declared(0.75, direction, M0=M0, R0=30, exponent=1, internal_bearing=b)
+            for M0, b in [(5, 160), (4, 100)]
+        ]
+        return capacities(evidence(declared=stated), direction=direction).wider_interaction
+
+    assert (wider("down").M0, wider("up")) == (4000, None)
+
+
+def test_every_other_rib_halves_the_moment_of_a_hinge():
+    curve = rotating([0, 0.1], [900, 900], direction="up")
+    known = evidence(curve, declared=[declared(direction="up", I_cm4=20)])
+    hinge = capacities(known, direction="up", fastened_every=2).redistribution
+    assert list(hinge.M_k(np.zeros(1))) == approx([450])

@@ -5,8 +5,9 @@ import math
 import pytest
 from pytest import approx
 
+from loadspan.tables.reading import dips
 from loadspan.tables.solving import solve_table
-from round_numbers import evidence, group, product, roof, solved, strong, table, used
+from round_numbers import buckling, calculation, evidence, group, product, roof, solved, strong, table, used
 from support import codes
 
 
@@ -92,3 +93,33 @@ def test_a_roof_is_held_to_a_double_span_test():
 def test_a_check_that_may_be_left_out_is_still_a_finding():
     found = solve_table(table(), [0.75], product(sheet(V=None), waived=["V"]))
     assert (codes(found), found.rows[0].not_checked) == ({"not-covered"}, ("V",))
+
+
+def dipping(known, spans_m, **settings):
+    (row,) = solved(known, spans_m=spans_m, **settings).rows
+    return [spans_m[cell] for cell in dips(row)[0]]
+
+
+def test_a_table_may_not_be_read_across_a_weak_double_span_test():
+    # Two spans carry 16 / L² by their support, but 0.5 kN/m² within 2 % of 3 m.
+    known = evidence(group("q", 0.5e-3, spans=(3000,)), declared=[strong(M_support=2)])
+    for spans, after in [
+        ([2.0, 2.5, 4.0, 5.0], [4.0]),
+        ([2.5, 4.0], [4.0]),
+        ([2.0, 2.5], []),
+        ([4.0, 5.0], []),
+    ]:
+        assert dipping(known, spans, systems=[2]) == after
+
+
+@pytest.mark.parametrize(("spans", "after"), [([2.0, 3.0], [3.0]), ([3.0, 4.0], [])])
+def test_a_strong_double_span_test_leaves_a_dip_on_its_shorter_side_alone(spans, after):
+    known = evidence(group("q", 1.9e-3, spans=(3000,)), declared=[strong(M_support=2)])
+    assert dipping(known, spans, systems=[2]) == after
+
+
+def test_a_table_may_not_be_read_up_to_a_strong_test_of_a_members_span():
+    section = calculation(M_span=2e6, M_support=2e6, V=1e9, R_end=1e9)
+    test = group("M_span", 4e6, spans=(3000,))
+    known = evidence(test, kind="member", calculate=section, stability=buckling(1e20))
+    assert dipping(known, [2.0, 3.0, 4.0]) == [3.0]
