@@ -259,3 +259,8 @@ def test_the_interaction_of_a_wider_bearing_holds_under_a_point_load():
 def test_an_overhang_that_deflects_more_than_its_span_governs_under_an_even_load():
     table = {"overhangs_m": [1.5, 0], "end_bearing": 60, "deflection_limits": [200]}
     assert loads(sheet(I_cm4=10), "q_sls", **table) == approx([24 * 21 / (10.125 + 18 - 8) / 200])
+
+
+def test_a_point_load_fails_for_a_point_without_a_value_that_is_off_its_own_ray():
+    known = sheet(group("R_support", None, R_floor=3, lever=50), group("R_support", 10, lever=200))
+    assert (q_uls(known, point_load=1.0), codes(solved(known, point_load=1.0))) == (None, {"not-covered"})

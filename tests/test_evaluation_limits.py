@@ -156,3 +156,18 @@ def test_a_stiffness_takes_neither_the_model_of_its_family_nor_a_partial_factor(
     ]
     I = analyse(rules="env", section=T40, series=tests).capacity("I_eff")["R_d"]
     assert approx(5 * 400 * 2000**3 / (384 * 210_000)) == I
+
+
+@pytest.mark.parametrize(("t_obs", "expected"), [(0.755, 0.755 / 0.71 / 0.96), (0.756, (0.756 / 0.71) ** 2)])
+def test_the_french_band_ends_at_1_06_times_the_nominal_thickness(t_obs, expected):
+    row = {"t_nom": 0.75, "t_obs": t_obs, "f_yb_obs": 320, "R_obs": 10}
+    assert first_group([row], rules="env-fr")["specimens"][0]["mu_R"] == approx(expected)
+
+
+def test_a_power_law_is_fitted_on_logarithms():
+    # Each pair has the geometric mean 3 x², and the ratios 1.02 and 1 / 1.02.
+    x, ratios = [1, 1, 2, 2, 5, 5], [1.02, 1 / 1.02] * 3
+    rows = along(x, [3 * each**2 * ratio for each, ratio in zip(x, ratios, strict=True)])
+    outcome, mean = evaluate(rows, family="power", parameters=["x"]).to_dict(), statistics.fmean(ratios)
+    assert outcome["family"]["coefficients"] == approx({"constant": 3 * mean, "x": 2})
+    assert outcome["groups"][0]["R_k"] == approx(3 * (mean - 2.18 * statistics.stdev(ratios)))
