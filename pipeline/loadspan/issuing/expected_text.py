@@ -43,6 +43,7 @@ class Expected(HTMLParser):
         self.pieces: list[str] = []
         self.margins: list[list[str]] = []  # the head, then each kind of foot
         self.drawings: list[list[str]] = []
+        self.page_numbers: set[int] = set()  # the places in a list of contents that only printing fills
         self._tables: list[_Element] = []
         self._rows: list[_Element] = []
         self._reordered: list[range] = []
@@ -65,6 +66,8 @@ class Expected(HTMLParser):
             self.margins.append(pieces := [])
         elif pieces is self._body and (parent.tag, tag) == ("ol", "li"):
             self.drawings.append([f"{len(parent.children) + 1}."])  # painted as a drawing is
+        elif pieces is self._body and dict(attrs).get("class") == "page-number":
+            self.page_numbers.add(self._length)
         parent.children.append(element := _Element(tag, pieces, self._length))
         self._open.append(element)
         if tag in ("table", "tr"):

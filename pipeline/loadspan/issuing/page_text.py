@@ -84,6 +84,8 @@ class _Body:
             run, stretch = runs[index], waiting[0] if waiting else range(len(self.expected.text), 0)
             if count := self._runs_in_repeated_head(runs, index, stretch.start):
                 index += count
+            elif run.isdigit() and stretch.start in self.expected.page_numbers:
+                index += 1
             elif self._begins(stretch, run):
                 waiting[:1] = [rest] if (rest := stretch[len(run) :]) else []
                 index += 1
