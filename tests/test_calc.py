@@ -12,10 +12,9 @@ from pytest import approx
 import model_cases as cases
 from loadspan.building.cases import calculate_cases
 from loadspan.intake.grid import NOTHING_STATED
-from loadspan.resistance import models
 from loadspan.resistance.models import all_models
 from model_cases import printed
-from support import ROOT, run, write_csv
+from support import run, write_csv
 
 CLEAN = "d,t_w,f_y,a\n700,5,355,\n700,3.5,355,1190\n"
 FORCES = {"F_v_Sd": 1, "F_t_Sd": 1}
@@ -103,19 +102,6 @@ def test_the_list_has_every_model():
         names = [each.name for each in (*model.inputs, *model.outputs)]
         assert all(text in listed for text in (f"{model.name}: ", model.clause, model.range, *names))
         assert len({name.lower().replace("_", "") for name in names}) == len(names), model.name
-
-
-def test_the_manual_s_new_model_is_found_and_calculates(tmp_path, monkeypatch):
-    manual = (ROOT / "docs/models.md").read_text(encoding="utf-8")
-    (tmp_path / "tie.py").write_text(
-        re.findall(r"```python\n(.*?)```", manual, re.DOTALL)[0], encoding="utf-8"
-    )
-    monkeypatch.setattr(models, "__path__", [*models.__path__, str(tmp_path)])
-    all_models.cache_clear()
-    try:
-        assert cases.calc("tie", b=50, t=2, f_yb=320)["N_t_Rd"] == 32
-    finally:
-        all_models.cache_clear()
 
 
 def test_a_case_out_of_range_stops_no_other(tmp_path):

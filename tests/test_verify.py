@@ -367,7 +367,7 @@ def test_what_is_not_ours_is_bad_input(tmp_path):
     writer.write(tmp_path / "foreign.pdf")
     (tmp_path / "text.pdf").write_text("no PDF")
     (tmp_path / "cut.pdf").write_bytes((tmp_path / "foreign.pdf").read_bytes()[:200])
-    for name in ("foreign.pdf", "text.pdf", "cut.pdf", "absent.pdf"):
+    for name in ("foreign.pdf", "text.pdf", "cut.pdf", "absent.pdf", ""):
         result = run("verify", tmp_path / name)
         assert result.exit_code == 2 and name in result.stderr
 

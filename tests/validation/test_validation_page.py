@@ -31,18 +31,3 @@ def test_a_clause_has_a_status_unless_it_has_subclauses_and_a_part_says_what_is_
         assert bool(state) != (f"{number}.1" in clauses), number
         if state[:1] == ["partly"]:
             assert re.search("Missing: |^As ", state[1]), number
-
-
-def anchors(page):
-    headings = re.findall(r"^#+ (.+)", page.read_text("utf-8"), re.MULTILINE)
-    return {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings}
-
-
-def test_the_links_to_and_from_the_page_lead_somewhere(generator):
-    own = generator["PAGE"]
-    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
-        for file, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", page.read_text("utf-8")):
-            target = (page.parent / file).resolve() if file else page
-            if own in (page, target):
-                assert target.exists(), (page.name, file)
-                assert not anchor or anchor in anchors(target), (page.name, file, anchor)

@@ -13,7 +13,7 @@ from pypdf import PdfReader, PdfWriter, apply_configuration
 from pypdf.generic import ArrayObject, NameObject, NumberObject, TextStringObject
 
 from loadspan.core.errors import Fault, InputError
-from loadspan.core.files import read_bytes
+from loadspan.core.files import is_folder, read_bytes
 from loadspan.issuing.additions import additions
 from loadspan.issuing.manifest import MANIFEST, MOST_ATTACHMENTS, RESULTS
 from loadspan.issuing.pages import TooMuch, page_hashes, page_runs
@@ -142,6 +142,8 @@ class Pdf:
 
 
 def read_pdf(path: Path) -> Pdf:
+    if is_folder(path):
+        raise InputError(Fault(str(path), "is a folder; name one PDF in it, such as load-tables.pdf"))
     content = read_bytes(path, _LARGEST_PDF)
     if b"%PDF-" not in content[:1024]:
         raise InputError(Fault(str(path), "is not a PDF"))

@@ -1,12 +1,13 @@
 """How a series' recorded curves and coupon files are read."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import Field, ValidationError
 
 from loadspan.core.errors import Fault, InputError
 from loadspan.project.explaining import explain
 from loadspan.project.fields import Distinct, NameOrNumber, OneOrList, Settings
+from loadspan.project.file_format import DecimalMark
 
 ChannelNames = Annotated[
     list[NameOrNumber],
@@ -23,7 +24,7 @@ class CurveSettings(Settings):
     settlement_channels: ChannelNames | None = None  # their mean is subtracted; [] subtracts nothing
     settlement_distance: Annotated[float, Field(ge=0, le=25_000)] = 0.0  # e of A.5.2.3(5), mm
     curve_block: Annotated[int, Field(ge=1)] | None = None
-    curve_decimal: Literal[".", ","] | None = None
+    curve_decimal: DecimalMark | None = None
     coupon_area: Annotated[float, Field(ge=0.1, le=10_000)] | None = None  # mm²
     coupon_gauge: Annotated[float, Field(ge=1, le=1000)] | None = None  # mm
     coupon_load_channel: NameOrNumber | None = None

@@ -13,6 +13,11 @@ def _mark(given: Any) -> Any:
     return _MARKS.get(given, given) if isinstance(given, str) else given
 
 
+DecimalMark = Annotated[
+    Literal[".", ","], BeforeValidator(_mark), Published({"enum": [*_MARKS.values(), *_MARKS]})
+]
+
+
 def _known_encoding(name: str) -> str:
     try:
         "a".encode(name).decode(name, errors="replace")
@@ -29,9 +34,6 @@ class FileFormat(Settings):
     """
 
     sheet: NameOrNumber | None = None
-    decimal: (
-        Annotated[Literal[".", ","], BeforeValidator(_mark), Published({"enum": [*_MARKS.values(), *_MARKS]})]
-        | None
-    ) = None
+    decimal: DecimalMark | None = None
     encoding: Annotated[Name, AfterValidator(_known_encoding)] | None = None
     columns: dict[Name, Name] = {}

@@ -37,7 +37,8 @@ def build(
     with refusing_bad_input():
         folders = output_folders(projects, out)
     if len(projects) == 1:
-        outcomes = [build_one(projects[0], folders[0], not no_pdf)]
+        with closing(Progress(1)):
+            outcomes = [build_one(projects[0], folders[0], not no_pdf)]
         print_outcome(outcomes[0])
     else:
         outcomes = []
