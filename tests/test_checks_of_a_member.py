@@ -153,6 +153,20 @@ def test_the_calculation_of_stability_knows_where_a_joint_ends():
     assert q_uls(known, systems=[2], joints=joint()) == approx(1 / 1.8**3)
 
 
+def test_a_member_with_no_strength_left_carries_nothing():
+    known = member(stability=buckling(1.0))
+    assert (q_uls(known), loads(known, "q_allow")) == (0, [None])
+
+
+def test_a_member_that_nothing_holds_has_no_load_on_a_slope():
+    assert q_uls(member(), slope=10) is None
+
+
+def test_a_sleeve_that_holds_no_moment_leaves_the_deflection_of_single_spans():
+    table = {"systems": [2], "joints": joint(stiffness=1e-3), "deflection_limits": [200]}
+    assert loads(jointed(), "q_sls", **table) == approx([384 * 210 / (5 * 200 * 8)])
+
+
 # With the real calculation of a Z 200 on spans of 6 m.
 DOWN = {"directions": ["down"]}
 TWO_DOWN = DOWN | {"systems": [2]}
@@ -221,8 +235,3 @@ def test_a_curve_above_the_sections_moment_is_lowered_from_its_peak_to_the_free_
     M_flange, M_span = elastic.cell()["q_uls"] * 36 / 8, elastic.capacity("M_span", 2.0)["R_d"]
     mechanism = 2 * (math.sqrt(M_span) + math.sqrt(M_span + M_flange)) ** 2 / 36
     assert 0.98 * mechanism < hinged(tmp_path, {}, 40, (40, 40, 20)).cell()["q_uls"] <= mechanism
-
-
-def test_a_sleeve_that_holds_no_moment_leaves_the_deflection_of_single_spans():
-    table = {"systems": [2], "joints": joint(stiffness=1e-3), "deflection_limits": [200]}
-    assert loads(jointed(), "q_sls", **table) == approx([384 * 210 / (5 * 200 * 8)])

@@ -123,3 +123,8 @@ def test_a_table_may_not_be_read_up_to_a_strong_test_of_a_members_span():
     test = group("M_span", 4e6, spans=(3000,))
     known = evidence(test, kind="member", calculate=section, stability=buckling(1e20))
     assert dipping(known, [2.0, 3.0, 4.0]) == [3.0]
+
+
+def test_a_table_may_not_be_read_from_a_weak_double_span_test_to_the_end_of_its_range():
+    known = evidence(group("q", 0.5e-3, spans=(3000,)), declared=[strong(M_support=2)])
+    assert dipping(known, [3.0, 4.0], systems=[2]) == [4.0]

@@ -22,6 +22,11 @@ ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "pipeline/loadspan"
 STAGES = ("tables", "capacities", "evaluation")
 SOURCES = [path for stage in STAGES for path in sorted((PACKAGE / stage).glob("*.py"))]
+# They warn, plan tests, or give values that go into no table.
+ADVISORY = (
+    *("annex_d", "distribution", "further", "further_results", "maxima", "missing_tests", "one_more"),
+    *("plausibility", "pooling", "repeats", "residuals", "review", "significance", "trends"),
+)
 HEAVY = ("pandas", "scipy.stats", "statsmodels.regression.linear_model")  # loaded once, before the forks
 CACHE = ROOT / ".mutation_cache"
 SLOWEST = 1.5  # s; a slower test is not used
@@ -200,14 +205,19 @@ class Run:
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", help="such as tables/limits.py; by default the three stages")
-    parser.add_argument("--tests", nargs="+", default=[str(ROOT / "tests")], help="by default all")
+    parser.add_argument(
+        "files", nargs="*", help="such as tables/limits.py; by default all that bear on a load"
+    )
+    parser.add_argument("--tests", nargs="+", help="by default those in tests.txt")
     parser.add_argument("--seconds", type=float, default=3, help="processor time for one mutant")
     parser.add_argument(
         "--survivors", action="store_true", help="only those, on tests that they have not met"
     )
     options = parser.parse_args()
-    options.files = [PACKAGE / each for each in options.files] or SOURCES
+    bearing = [path for path in SOURCES if path.stem not in ADVISORY]
+    options.files = [PACKAGE / each for each in options.files] or bearing
+    listed = Path(__file__).with_name("tests.txt").read_text(encoding="utf-8").split()
+    options.tests = options.tests or [str(ROOT / each) for each in listed]
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     sys.path.insert(0, str(PACKAGE.parent))
     warnings.simplefilter("ignore")
