@@ -144,10 +144,11 @@ def test_a_support_that_lifts_still_takes_its_hogging_moment():
     assert used(by_envelope, "M+R")[:2] == approx([M_1 / 2, M_2 / 2])
 
 
-def test_a_sagging_moment_that_peaks_at_a_support_is_checked_as_the_next_spans():
+def test_a_sagging_moment_that_peaks_at_a_support_is_checked_as_that_of_either_span():
     _, M_2, _ = three_spans(4, 1, 0.5)
     known = evidence(declared=[UP], **calculated(lambda region, L, L_m: L / 4000, M_span=2000))
-    assert approx(-M_2 / (2 * 0.5 / 4)) in used(roof(known, [4, 1, 0.5]), "M_span")
+    for spans in ([4, 1, 0.5], [0.5, 1, 4]):
+        assert approx(-M_2 / (2 * 0.5 / 4)) in used(roof(known, spans), "M_span")
 
 
 @pytest.mark.parametrize("point_load", [0, 1e-9], ids=["scaled from a unit load", "under its own load"])

@@ -193,7 +193,9 @@ def _support(strength: Strength, resources: Resources, system: System, beam: Bea
     internal_support(
         strength, capacities, replace(at, M=np.where(R > 0, at.M, np.maximum(M, 0))), resources.rules
     )
-    span_moment(strength, capacities, system, min(support, count - 1), -M, place)
+    if acts(-M).any():
+        for span in range(max(0, support - 1), min(support + 1, count)):
+            span_moment(strength, capacities, system, span, -M, place)
     if acts(-R).any():
         internal_support(
             strength,
