@@ -5,7 +5,7 @@ import os
 import pty
 import threading
 
-from measuring import Figure, best_runs, run
+from measuring import Figure, best_runs
 from synthetic import EXAMPLE, sheeting, specimens
 
 LOADSPAN = ("-m", "loadspan")
@@ -59,9 +59,8 @@ def catalogue(scratch):
                 pass
 
     threading.Thread(target=watch, daemon=True).start()
-    one, two = (
-        run(*LOADSPAN, "build", *products, "--jobs", jobs, stderr=terminal).seconds for jobs in (1, 2)
-    )
+    commands = ((*LOADSPAN, "build", *products, "--jobs", jobs) for jobs in (1, 2))
+    one, two = (each.seconds for each in best_runs(*commands, repeats=2, stderr=terminal))
     yield Figure(
         "Twenty products on two cores", f"{two:.0f} s; on one {one:.0f} s", one / two, 1.7, "× faster", True
     )

@@ -46,7 +46,7 @@ def processor_seconds(*works, repeats):
     return [min(each) for each in zip(*([once(work) for work in works] for _ in range(repeats)), strict=True)]
 
 
-def run(*arguments, stderr=subprocess.DEVNULL):
+def run(*arguments, stderr):
     """Python with these arguments, by the clock on the wall."""
     start = time.perf_counter()
     child = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=stderr)
@@ -57,6 +57,6 @@ def run(*arguments, stderr=subprocess.DEVNULL):
     return Run(time.perf_counter() - start, usage.ru_maxrss / MAXRSS_PER_MB)
 
 
-def best_runs(*commands, repeats):
-    rounds = [[run(*command) for command in commands] for _ in range(repeats)]
+def best_runs(*commands, repeats, stderr=subprocess.DEVNULL):
+    rounds = [[run(*command, stderr=stderr) for command in commands] for _ in range(repeats)]
     return [min(each, key=lambda one: one.seconds) for each in zip(*rounds, strict=True)]
