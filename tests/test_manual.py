@@ -146,7 +146,8 @@ def test_every_command_and_option_is_in_the_manual_and_no_other():
         if name.startswith("--")
     }
     assert not options - set(re.findall(r"--[a-z-]+", MANUAL))
-    assert not set(re.findall(r"`(--[a-z-]+)", MANUAL)) - options - {"--help"}
+    of_mutation = re.findall(r'"(--[a-z-]+)"', (ROOT / "tests/mutation/run.py").read_text("utf-8"))
+    assert not set(re.findall(r"`(--[a-z-]+)", MANUAL)) - options - {"--help", *of_mutation}
 
 
 def test_every_key_of_a_project_file_is_in_the_manual():
