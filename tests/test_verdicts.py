@@ -52,8 +52,8 @@ def test_foot_traffic_warns_of_the_longest_span_by_the_limit_of_its_system():
     assert warned == [False, True, False, True]
 
 
-def greatest_spans(known, spans_m, *loads):
-    (line,) = solved(known, spans_m=spans_m, loads=list(loads)).rows[0].greatest_spans
+def greatest_spans(known, spans_m, *loads, **settings):
+    (line,) = solved(known, spans_m=spans_m, loads=list(loads), **settings).rows[0].greatest_spans
     return [each and (each.cell.span_m, each.is_last) for each in line]
 
 
@@ -67,6 +67,29 @@ def test_the_greatest_span_starts_at_the_first_filled_cell_and_stops_before_a_bl
     tray = evidence(group("M_span", 2000, spans=(3000, 4000)), kind="liner-tray", declared=[strong()])
     assert greatest_spans(tray, [2.0, 3.0, 5.0], 0.1) == [(4.08, False)]
     assert greatest_spans(tray, [5.0, 6.0], 0.1) == [None]
+
+
+@pytest.mark.parametrize("spans_m", [[2.0, 4.0], [2.0, 2.5, 4.0, 5.0], [2.0, 3.0, 4.0], [2.0, 3.5]])
+def test_the_greatest_span_does_not_pass_over_a_weak_double_span_test(spans_m):
+    # Two spans carry 16 / L² by their support, but 0.5 kN/m² from 2.94 to 3 m, and 0.5 (3 / L)² up to 3.06 m.
+    known = evidence(group("q", 0.5e-3, spans=(3000,)), declared=[strong(M_support=2)])
+    loads = [q / 1.5 for q in (0.4, 0.5 * (3 / 3.055) ** 2, 0.9)]
+    expected = [(spans_m[-1], True), (3.05, False), (2.93, False)]
+    assert greatest_spans(known, spans_m, *loads, systems=[2]) == expected
+
+
+@pytest.mark.parametrize("tested", [3000, 3004, 3007])
+def test_the_greatest_span_does_not_leap_to_a_strong_double_span_test(tested):
+    known = evidence(group("q", 1.9e-3, spans=(tested,)), declared=[strong(M_support=2)])
+    last = math.ceil(0.098 * tested - 1e-9) / 100 - 0.01  # the last span that the test does not reach
+    load = 16 / (last - 0.005) ** 2 / 1.5
+    assert greatest_spans(known, [2.0, 3.0, 4.0], load, systems=[2]) == [(approx(last - 0.01), False)]
+
+
+def test_a_test_beyond_the_table_does_not_shorten_or_lengthen_its_greatest_span():
+    known = evidence(group("q", 0.5e-3, spans=(3000,)), declared=[strong(M_support=2)])
+    assert greatest_spans(known, [2.0, 2.5], 0.4, systems=[2]) == [(2.5, True)]
+    assert greatest_spans(known, [3.5, 4.0], 0.4, systems=[2]) == [(4.0, True)]
 
 
 def test_an_unchecked_pull_fails_even_if_some_cells_are_blank():

@@ -74,15 +74,18 @@ def _ends_of_tests(capacities: Capacities) -> Iterator[float]:
         yield from (span * (2 - SAME_SET_UP), span * SAME_SET_UP)
 
 
-def dips(row: Row) -> list[NDArray[np.intp]]:
-    """For each line, the cells before which some span carries less than both its tabulated neighbours.
-
-    That happens where a test holds only for its own span, so both sides of each such step are solved.
-    """
+def steps_m(row: Row) -> list[float]:
+    """The spans at which the row's loads may jump, because a test holds only for its own span."""
     assert row.problem
-    spans, resources = np.array(row.lines[0].spans_m), row.problem.resources
-    ends = {end for each in (resources.capacities, resources.opposite) for end in _ends_of_tests(each)}
-    sides = sorted(end / 1e3 * side for end in ends for side in (1 - _HAIR, 1 + _HAIR))
+    both = row.problem.resources.capacities, row.problem.resources.opposite
+    return sorted({end / 1e3 for each in both for end in _ends_of_tests(each)})
+
+
+def dips(row: Row) -> list[NDArray[np.intp]]:
+    """For each line, the cells before which some span carries less than both its tabulated neighbours."""
+    assert row.problem
+    spans = np.array(row.lines[0].spans_m)
+    sides = sorted(step * side for step in steps_m(row) for side in (1 - _HAIR, 1 + _HAIR))
     trials = [span for span in sides if spans[0] < span < spans[-1]]
     if not trials or row.is_blank:
         return [np.array([], np.intp)] * len(row.lines)
