@@ -111,6 +111,30 @@ def test_a_plain_displacement_is_read_as_the_travel_of_the_loads(
         assert ("mid-span-gauge" in codes(analysis, "warning")) == (not stated)
 
 
+def greatest_over_mean_deflection_of_two_spans():
+    x = (np.arange(2000) + 0.5) / 2000
+    deflection = x - 3 * x**3 + 2 * x**4  # of a propped cantilever under an even load
+    return deflection.max() / deflection.mean()
+
+
+@pytest.mark.parametrize(
+    ("test", "direction", "ratio"),
+    [
+        ("double-span", "down", greatest_over_mean_deflection_of_two_spans()),
+        ("prototype-failure", None, mid_span_over_travel((np.arange(200) + 0.5) / 200)),
+    ],
+)
+def test_a_machines_travel_does_not_hide_a_deflection_beyond_the_limit(
+    analyse, specimen, tmp_path, test, direction, ratio
+):
+    row = specimen(TO_FAILURE, span=2000, bearing=60)
+    record(tmp_path / "a.csv", TO_FAILURE, "Crosshead [mm],Load [kN]")
+    for stated, F_max in (({}, 8000 / ratio), ({"displacement_channels": 1}, 8000)):
+        analysis = analyse(product=MEMBER, tables=[], series=[series(test, [row], direction, **stated)])
+        assert analysis.content.series[0].file.specimens[0].values["F_max"] == approx(F_max, rel=1e-3)
+        assert ("mid-span-gauge" in codes(analysis, "warning")) == (not stated)
+
+
 @pytest.mark.parametrize(("place", "is_read"), [("Quarter point", False), ("Load point", True)])
 def test_under_a_central_load_a_gauge_elsewhere_gives_no_stiffness(
     analyse, specimen, tmp_path, place, is_read

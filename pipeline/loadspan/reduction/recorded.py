@@ -83,9 +83,13 @@ def with_coupons(
 
 
 def travel_ratio(specimen: Specimen, series: Series) -> float | None:
-    """The deflection at mid-span over the travel of the loads, in a test of one span."""
+    """The deflection at mid-span over the travel of the loads, in a test that is held against L/50."""
     if series.test == "single-span":
         return statics.travel_ratio(statics.LAYOUTS[series.loading])
+    if series.test == "double-span":
+        return statics.DOUBLE_SPAN_TRAVEL_RATIO
+    if series.test == "prototype-failure" and "span" in specimen.values:  # ◊ its loading is not known
+        return statics.travel_ratio(statics.LAYOUTS["uniform"])
     L, a = specimen.values.get("span", 0), specimen.values.get("load_distance", 0)
     return statics.travel_ratio_under_two_loads(L, a) if series.test == "bending" and 0 < 2 * a <= L else None
 
