@@ -113,6 +113,25 @@ def test_a_stated_factor_reaches_a_bolt_in_tension(model, rules, stated, gamma):
     assert calc(model, rules, **BOLT, **stated)["F_t_Rd"] == approx(0.9 * 800 * 84.3 / 1000 / gamma)
 
 
+@pytest.mark.parametrize("model", ["bolt-shear", "bolt-combined"])
+@pytest.mark.parametrize(
+    ("inside", "outside", "reason"),
+    [
+        ({"t": 2.99}, {"t": 3}, "EN 1993-1-8"),
+        ({"f_u": 550}, {"f_u": 560}, "f_u is 560"),
+        ({"d_0": 13, "e_2": 19.5}, {"d_0": 13, "e_2": 19}, "e_2/d_0"),
+        ({"d_0": 13, "p_1": 39}, {"d_0": 13, "p_1": 38}, "p_1/d_0"),
+        ({"d_0": 13, "p_2": 39}, {"d_0": 13, "p_2": 38}, "p_2/d_0"),
+    ],
+)
+def test_the_range_of_a_bolt_in_shear_is_narrower_in_2006(model, inside, outside, reason):
+    assert calc(model, "en-2006", **BOLT | inside)["F_b_Rd"] > 0
+    assert calc(model, "env", **BOLT | outside)["F_b_Rd"] > 0
+    row = calc(model, "en-2006", **BOLT | outside)
+    assert (row["F_shear_Rd"], row["status"]) == (None, 1)
+    assert reason in row["notes"]
+
+
 def test_a_pin_without_its_pull_out():
     assert "pull-out is not checked" in calc("pin-tension", **PIN, d_w=15, F_t_Sd=1)["notes"]
     assert "not ductile" in calc("pin-tension", **PIN, d_w=15, F_t_Rd=1.7)["notes"]
@@ -148,8 +167,24 @@ def test_fillet_welds():
     ],
 )
 def test_arc_spot_welds(changes, area, periphery):
-    row = calc("arc-spot-weld", **ARC_SPOT | changes)
+    row = calc("arc-spot-weld", "env", **ARC_SPOT | changes)
     assert (row["F_w_Rd"], row["F_p_Rd"]) == approx((area * 0.168, periphery * 0.288))
+
+
+@pytest.mark.parametrize(
+    ("changes", "periphery"),
+    [
+        ({}, 1.33 * 19),
+        ({"d_w": 31}, 27 * math.sqrt(420 / 360)),
+        ({"d_w": 62, "n": 2}, 27 * math.sqrt(420 / 360) * 4),
+        ({"d_w": 36}, 0.9 * 35),
+        ({"d_w": 46}, 0.84 * 45),
+        ({"d_w": 31, "L_w": 30}, 12 + 1.33 * 30),
+    ],
+)
+def test_an_arc_spot_welds_periphery_is_the_lower_of_the_two_editions(changes, periphery):
+    row = calc("arc-spot-weld", "en-2006", **ARC_SPOT | changes)
+    assert row["F_p_Rd"] == approx(periphery * 0.288)
 
 
 def test_a_splice_takes_a_second_order_moment():

@@ -12,10 +12,12 @@ class ConnectionRules:
     edition: str = ""
     thin_screwed_sheet: float = 0.0  # below this t, a thick support does not raise α
     thinnest_bolted_sheet: float = 1.25
+    narrow_bolt_range: bool = False  # in shear: t < 3 mm, f_u ≤ 550 MPa, and distances in hole diameters
     bolt_tension_factor: float | None = None  # in place of γ_M2
     combined_by_tests: bool = False  # 8.4(10) I
     long_side_welds: bool = False  # formula 8.4a I: no loss beyond L_w,s = b
     arc_spot_spacing: bool = False  # 8.6.3(5) A
+    arc_spot_by_f_u: bool = False  # the periphery's slenderness goes by f_u too, as in EN 8.5.3
 
     def cite(self, clause: str) -> str:
         return f"{self.edition} {clause}".strip()
@@ -26,7 +28,13 @@ _BY_RULE_SET = {
     ENV_FR.name: ConnectionRules(
         bolt_tension_factor=1.5, combined_by_tests=True, long_side_welds=True, arc_spot_spacing=True
     ),
-    EN_2006.name: ConnectionRules("ENV", thin_screwed_sheet=1.0, thinnest_bolted_sheet=0.75),
+    EN_2006.name: ConnectionRules(
+        "ENV",
+        thin_screwed_sheet=1.0,
+        thinnest_bolted_sheet=0.75,
+        narrow_bolt_range=True,
+        arc_spot_by_f_u=True,
+    ),
 }
 
 # By property class: f_ub, and the factor on f_ub A_s in shear (table 8.4).

@@ -6,7 +6,7 @@ import numpy as np
 
 from loadspan.core.units import KN, MM, MM2, MPA, ONE
 from loadspan.resistance.models import fasteners as f
-from loadspan.resistance.models.cases import Cases, given
+from loadspan.resistance.models.cases import Cases, exceeds, given
 from loadspan.resistance.models.definition import UTILISATION, Column, Input, Model, factor, length, word
 from loadspan.rules.connections import BOLT_CLASSES, BOLT_STRESS_AREAS, connection_rules
 
@@ -32,7 +32,17 @@ def _bolt(c: Cases) -> str:
     return clause
 
 
+def _narrow_range(c: Cases) -> None:
+    clause = "table 8.4"
+    c.flag("out-of-range", ~exceeds(3, c["t"]), "from t = 3 mm, bolts follow EN 1993-1-8", clause)
+    c.limit("f_u", c["f_u"], 0, 550, clause)
+    for symbol, times in (("e_1", 1), ("e_2", 1.5), ("p_1", 3), ("p_2", 3)):
+        c.at_least(f"{symbol}/d_0", c[symbol] / c["d_0"], times, clause)
+
+
 def _shear(c: Cases, clause: str) -> None:
+    if connection_rules(c.rules).narrow_bolt_range:
+        _narrow_range(c)
     (d, t, f_u, e_1), gamma = c.take("d", "t", "f_u", "e_1"), f.gamma_M2(c)
     alpha_b = c.note("α_b", clause, "min(1; {e_1} / (3 · {d}))", np.minimum(1, e_1 / (3 * d)))
     # Only en-2006 admits a sheet below 1.25 mm.
@@ -109,7 +119,8 @@ def _combined(c: Cases) -> None:
 
 
 _RANGE = (
-    "d ≥ 6 mm; t ≥ 1.25 mm (en-2006: 0.75 mm), and in shear as in 3.1.3; e_1, e_2 ≥ 1.5 d; p_1, p_2 ≥ 3 d"
+    "d ≥ 6 mm; t ≥ 1.25 mm (en-2006: 0.75 mm), and in shear as in 3.1.3; e_1, e_2 ≥ 1.5 d; p_1, p_2 ≥ 3 d; "
+    "in shear under en-2006, t < 3 mm, f_u ≤ 550 MPa, e_1 ≥ d_0, e_2 ≥ 1.5 d_0 and p_1, p_2 ≥ 3 d_0"
 )
 _BOLT = (
     f.D,

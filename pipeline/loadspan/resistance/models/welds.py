@@ -142,6 +142,11 @@ def _arc_spot(c: Cases) -> None:
         (True, "0.84 · {d_p}" + of_sheet, 0.84 * d_p * sheet),
         unit=KN,
     )
+    with c.where(~is_long & connection_rules(c.rules).arc_spot_by_f_u):
+        # The EN's 1.5 d_p for a stocky periphery is above the ENV's, so it never counts.
+        expression = "min({F_p,Rd}; max(27 · √(420 / {f_u}) · {Σt}; 0.9 · {d_p})" + of_sheet + ")"
+        by_f_u = np.maximum(27 * np.sqrt(420 / f_u) * total, 0.9 * d_p) * sheet
+        c.note("F_p,Rd", "8.5.3", expression, np.minimum(c["F_p,Rd"], by_f_u), KN)
     c.least("F_shear,Rd", clause, {"F_w,Rd": "weld in shear", "F_p,Rd": "periphery"}, KN)
     f.verify_shear(c, clause)
 
