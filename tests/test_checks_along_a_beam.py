@@ -151,6 +151,12 @@ def test_a_sagging_moment_that_peaks_at_a_support_is_checked_as_that_of_either_s
         assert approx(-M_2 / (2 * 0.5 / 4)) in used(roof(known, spans), "M_span")
 
 
+def test_a_support_that_sags_under_some_patterns_only_is_checked_under_those():
+    M_2 = 4**3 / 4 / (4 * 5 * 1.5 - 1)  # by the three-moment equations, with the long span alone loaded
+    known = evidence(declared=[UP], **calculated(lambda region, L, L_m: L / 4000, M_span=2000))
+    assert approx(M_2 / (2 * 0.5 / 4)) in used(roof(known, [4, 1, 0.5], pattern="worst"), "M_span")
+
+
 @pytest.mark.parametrize("point_load", [0, 1e-9], ids=["scaled from a unit load", "under its own load"])
 def test_a_support_that_pushes_takes_a_sagging_moment_too(point_load):
     M_1 = 2.125 / 5.5  # from 6 M_1 + M_2 = 9/4 and 2 M_1 + 4 M_2 = 1/2

@@ -365,3 +365,11 @@ def test_every_other_rib_halves_the_moment_of_a_hinge():
     known = evidence(curve, declared=[declared(direction="up", I_cm4=20)])
     hinge = capacities(known, direction="up", fastened_every=2).redistribution
     assert list(hinge.M_k(np.zeros(1))) == approx([450])
+
+
+def test_a_support_test_is_set_beside_the_declared_interaction_on_its_own_ray():
+    stated = declared(M_support=100, R_support=1000, M0=4, R0=20, exponent=2, gamma_M=1.25)
+    known = evidence(group("R_support", 11, lever=200, bearing=60, gamma=1.1), declared=[stated])
+    (comparison,) = known.comparisons
+    # 0.2 R / 3.2 + (R / 16)² = 1, so R / 16 is the golden section.
+    assert (comparison.tested, comparison.declared) == approx((10, 8 * (math.sqrt(5) - 1)))

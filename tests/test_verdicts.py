@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from loadspan.tables.reading import dips
+from loadspan.tables.reading import dips, uses
 from loadspan.tables.solving import solve_table
 from round_numbers import buckling, calculation, evidence, group, product, roof, solved, strong, table, used
 from support import codes
@@ -90,6 +90,14 @@ def test_a_test_beyond_the_table_does_not_shorten_or_lengthen_its_greatest_span(
     known = evidence(group("q", 0.5e-3, spans=(3000,)), declared=[strong(M_support=2)])
     assert greatest_spans(known, [2.0, 2.5], 0.4, systems=[2]) == [(2.5, True)]
     assert greatest_spans(known, [3.5, 4.0], 0.4, systems=[2]) == [(4.0, True)]
+
+
+def test_a_blank_cell_does_not_hide_the_utilisations_of_the_others():
+    tray = evidence(group("M_span", 2000, spans=(3000,)), kind="liner-tray", declared=[strong()])
+    (row,) = solved(tray, spans_m=[2.0, 3.0]).rows
+    (line,) = row.lines
+    moment = next(each for each in uses(row, line, line.q_allow) if each.check.name == "M_span")
+    assert moment.utilisation.tolist() == approx([0, 1])
 
 
 def test_an_unchecked_pull_fails_even_if_some_cells_are_blank():
