@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 SUPPORT_TEST_SPAN = 0.4  # s / L: the test span that stands for two spans L, formula A.1
-DOUBLE_SPAN_TRAVEL_RATIO = (
-    320 / 184.6
-)  # evenly loaded, q L⁴ / (184.6 E I) at most and q L⁴ / (320 E I) on average
+# Two evenly loaded spans deflect by q L⁴ / (184.6 E I) at most, and by q L⁴ / (320 E I) on average.
+DOUBLE_SPAN_TRAVEL_RATIO = 320 / 184.6
 
 
 @dataclass(frozen=True)

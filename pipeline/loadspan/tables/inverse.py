@@ -1,7 +1,7 @@
 """The inverse table: the greatest span for each load, to the centimetre, within the table's range of spans."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from loadspan.core.numbers import at_most
 from loadspan.tables.reading import steps_m
@@ -14,26 +14,29 @@ def _carries(cell: Cell, load: float) -> bool:
     return cell.q_allow is not None and at_most(load, cell.q_allow)
 
 
-def _cells_to_pass(row: Row, solve: Callable[[Sequence[float]], Row]) -> Iterator[list[Cell]]:
+def _cells_to_pass(row: Row) -> Iterator[list[Cell]]:
     """For each line, its cells from the first filled one on, and those on both sides of each step in its loads."""
+    assert row.problem
     spans = row.lines[0].spans_m
     sides = {(round(step * _PER_METRE) + cm) / _PER_METRE for step in steps_m(row) for cm in (-1, 0, 1)}
     between = sorted(span for span in sides if spans[0] < span < spans[-1])
-    for line, beside in zip(row.lines, (solve(between) if between else row).lines, strict=True):
-        first = next((cell.span_m for cell in line.cells() if cell.q_uls is not None), math.inf)
-        cells = {cell.span_m: cell for cell in (*beside.cells(), *line.cells())}
+    at_steps = row.problem.solve(between) if between else None
+    for number, line in enumerate(row.lines):
+        cells = {cell.span_m: cell for cell in line.cells()}
+        first = next((span for span, cell in cells.items() if cell.q_uls is not None), math.inf)
+        if at_steps:
+            cells = {cell.span_m: cell for cell in at_steps.lines[number].cells()} | cells
         yield [cells[span] for span in sorted(cells) if span >= first]
 
 
-def greatest_spans(
-    row: Row, loads: Sequence[float], solve: Callable[[Sequence[float]], Row]
-) -> tuple[tuple[GreatestSpan | None, ...], ...]:
+def greatest_spans(row: Row, loads: Sequence[float]) -> tuple[tuple[GreatestSpan | None, ...], ...]:
     """Each is found by halving before the first span that fails, so it is a cell of the direct table too."""
+    assert row.problem
     if not loads:
         return ((),) * len(row.lines)
     found: dict[tuple[int, int], Cell] = {}
     too_long: dict[tuple[int, int], int] = {}  # in cm
-    for number, cells in enumerate(_cells_to_pass(row, solve)):
+    for number, cells in enumerate(_cells_to_pass(row)):
         for column, load in enumerate(loads):
             failing = next(
                 (index for index, cell in enumerate(cells) if not _carries(cell, load)), len(cells)
@@ -51,7 +54,7 @@ def greatest_spans(
         spans = sorted(set(trials.values()))
         lines = [
             dict(zip(spans, line.cells(), strict=True))
-            for line in solve([cm / _PER_METRE for cm in spans]).lines
+            for line in row.problem.solve([cm / _PER_METRE for cm in spans]).lines
         ]
         for (number, column), cm in trials.items():
             if _carries(cell := lines[number][cm], loads[column]):

@@ -74,11 +74,11 @@ def _ends_of_tests(capacities: Capacities) -> Iterator[float]:
         yield from (span * (2 - SAME_SET_UP), span * SAME_SET_UP)
 
 
-def steps_m(row: Row) -> list[float]:
+def steps_m(row: Row) -> set[float]:
     """The spans at which the row's loads may jump, because a test holds only for its own span."""
     assert row.problem
     both = row.problem.resources.capacities, row.problem.resources.opposite
-    return sorted({end / 1e3 for each in both for end in _ends_of_tests(each)})
+    return {end / 1e3 for each in both for end in _ends_of_tests(each)}
 
 
 def dips(row: Row) -> list[NDArray[np.intp]]:

@@ -112,9 +112,8 @@ def solve_table(table: Table, thicknesses: Sequence[float], product: Product) ->
     for direction in table.directions:
         for system in table.systems:
             for each in (each for each in resources if each.capacities.case.direction == direction):
-                solve = partial(_row, table, each, system, product)
-                row = solve(table.spans_m, analysed)
-                rows.append(replace(row, greatest_spans=greatest_spans(row, loads, solve)))
+                row = _row(table, each, system, product, table.spans_m, analysed)
+                rows.append(replace(row, greatest_spans=greatest_spans(row, loads)))
     capacities = tuple(each.capacities for each in resources)
     findings = coverage_findings(table, capacities, rows, product.rules.clauses)
     return LoadTable(table, capacities, tuple(rows), tuple(findings))

@@ -36,8 +36,7 @@ def _narrow_range(c: Cases) -> None:
     clause = "table 8.4"
     c.flag("out-of-range", ~exceeds(3, c["t"]), "from t = 3 mm, bolts follow EN 1993-1-8", clause)
     c.limit("f_u", c["f_u"], 0, 550, clause)
-    for symbol, times in (("e_1", 1), ("e_2", 1.5), ("p_1", 3), ("p_2", 3)):
-        c.at_least(f"{symbol}/d_0", c[symbol] / c["d_0"], times, clause)
+    f.least_distances(c, clause, of="d_0", e_1=1, e_2=1.5, p_1=3, p_2=3)
 
 
 def _shear(c: Cases, clause: str) -> None:

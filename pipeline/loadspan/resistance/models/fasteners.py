@@ -60,9 +60,9 @@ def gamma_M2(c: Cases) -> Values:
     return c.factor("γ_M2", c.rules.factors.gamma_M2)
 
 
-def least_distances(c: Cases, clause: str, **diameters: float) -> None:
+def least_distances(c: Cases, clause: str, of: str = "d", **diameters: float) -> None:
     for symbol, times in diameters.items():
-        c.at_least(f"{symbol}/d", c[symbol] / c["d"], times, clause)
+        c.at_least(f"{symbol}/{of}", c[symbol] / c[of], times, clause)
 
 
 def tilting_bearing(c: Cases, clause: str, thin_sheet: float = 0.0) -> None:
